@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const alias = { 'fortran-io': fileURLToPath(new URL('src/index.ts', import.meta.url)) };
+
+function project(name, backend, folder) {
+  const include = [`test/${folder}/**/*.test.js`];
+  return { resolve: { alias }, test: { name, include, env: { FORTRAN_IO_BACKEND: backend }, testTimeout: 120_000 } };
+}
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('native', 'native', 'suite'),
+      project('ts', 'ts', 'suite'),
+      project('both', 'native', 'both'),
+      project('live-native', 'native', 'live'),
+      project('live-ts', 'ts', 'live'),
+    ],
+  },
+});
