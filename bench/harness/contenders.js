@@ -1,0 +1,93 @@
+// Who is measured. Each contender has:
+//   prepare(folder)    gives { argv, env, version }, or undefined if it is not installed
+//   omits(workload)    why it sits a workload out, if it does
+//   share(workload)    the leading part of the items that it takes, where all of them would take minutes
+//   slow(workload)     true if a short warm-up and few repetitions must do
+//   sameBytes          its text must be the reference's byte for byte, not only parse back
+//   movesBytes         it copies the reference's bytes and converts nothing
+import { isText } from '../workloads.js';
+import { benchPath, compile, findTool } from './tools.js';
+
+const NO_EQUIVALENT = 'no equivalent';
+const FLANG = ['flang', 'flang-new', ...[22, 21, 20].map((n) => `flang-${n}`), 'flang-new-19'];
+const PYTHON = ['python3', '/usr/bin/python3', 'python'];
+
+const only = (test) => (workload) => (test(workload) ? undefined : NO_EQUIVALENT);
+
+/** G editing, and the scale factor, exist only in Fortran. */
+const isPrintable = (workload) => isText(workload) && !/G|P,/.test(workload.fmt);
+
+const script = (name, env) => () => ({
+  argv: [process.execPath, benchPath(`workers/${name}`)],
+  env,
+  version: `Node ${process.version}`,
+});
+
+const compiled = (compilers, source, flags) => (folder, id) => {
+  const tool = findTool(compilers);
+  return tool && { argv: [compile(tool.command, `workers/${source}`, folder, id, flags)], version: tool.version };
+};
+
+const python = (module) => () => {
+  const tool = findTool(PYTHON, ['-c', `import ${module}; print("${module}", ${module}.__version__)`]);
+  return tool && { argv: [tool.command, benchPath('workers/python.py')], version: tool.version };
+};
+
+const ours = (id, label, env) => ({ id, label, ours: true, sameBytes: true, prepare: script('ours.js', env) });
+
+const CONTENDERS = [
+  ours('native', 'native', { FORTRAN_IO_BACKEND: 'native' }),
+  ours('native1', '1 thread', { FORTRAN_IO_BACKEND: 'native', FORTRAN_IO_THREADS: '1' }),
+  ours('fallback', 'fallback', { FORTRAN_IO_BACKEND: 'ts' }),
+  {
+    id: 'gfortran',
+    label: 'gfortran',
+    prepare: compiled(['gfortran'], 'fortran.f90'),
+    sameBytes: true,
+    slow: isText,
+  },
+  {
+    id: 'flang',
+    label: 'flang',
+    prepare: compiled(FLANG, 'fortran.f90'),
+    omits: ({ id }) => (id === 'write-swapped' ? 'too slow' : undefined),
+    slow: () => true,
+  },
+  { id: 'numpy', label: 'numpy', prepare: python('numpy'), omits: only(isPrintable), slow: () => true },
+  {
+    id: 'scipy',
+    label: 'scipy',
+    prepare: python('scipy'),
+    omits: only(({ layout, op }) => layout.startsWith('record') && op !== 'count'),
+    share: ({ layout }) => (layout === 'records' ? 1 / 100 : 1),
+  },
+  {
+    id: 'charconv',
+    label: 'C++',
+    prepare: compiled(['g++', 'clang++'], 'charconv.cc', ['-std=c++17']),
+    omits: only(isPrintable),
+  },
+  {
+    id: 'plain',
+    label: 'plain JS',
+    prepare: script('plain.js'),
+    omits: only((workload) => isPrintable(workload) || !isText(workload)),
+    slow: isText,
+  },
+  {
+    id: 'syscalls',
+    label: 'syscalls',
+    prepare: compiled(['g++', 'clang++'], 'syscalls.cc', ['-std=c++17']),
+    sameBytes: true,
+    movesBytes: true,
+  },
+];
+
+export const CONTENDER_IDS = CONTENDERS.map(({ id }) => id);
+
+/** Finds or builds a contender. It has no `argv` if it is not installed. */
+export function prepareContender(id, folder) {
+  const contender = CONTENDERS.find((candidate) => candidate.id === id);
+  if (!contender) throw new RangeError(`No contender is called "${id}". The ids are: ${CONTENDER_IDS.join(', ')}`);
+  return { ...contender, ...contender.prepare(folder, id) };
+}

@@ -1,0 +1,91 @@
+// The results as tables, for the terminal and for the docs.
+import { WIDE_LIMIT } from '../workloads.js';
+import { machineLine } from './machine.js';
+
+const MARKS = { 'no equivalent': '-', 'not installed': 'absent', 'too slow': 'slow' };
+
+/** Three significant digits, which is more than the noise allows. */
+export const figure = (value) => (value >= 99.95 ? Math.round(value).toString() : value.toPrecision(3));
+export const verdict = (met) => (met ? 'met' : 'MISSED');
+
+function timeCell(result, workload) {
+  if (result.failed) return 'FAILED';
+  if (result.omitted) return MARKS[result.omitted];
+  return figure(result.ns) + (result.count < workload.count ? '†' : '');
+}
+
+/** Each section is a caption and rows of cells, with the heading first. */
+function sections({ contenders, workloads }, nameOf) {
+  const ours = contenders.filter((contender) => contender.ours);
+  const hasFloor = ({ id }) => workloads.some(({ floors }) => floors?.[id]);
+  const times = (value) => (value ? `${figure(value)}×` : '-');
+
+  const timings = [
+    ['Workload', 'per', ...contenders.map(({ label }) => label)],
+    ...workloads.map((w) => [nameOf(w), w.per, ...contenders.map(({ id }) => timeCell(w.results[id], w))]),
+  ];
+  const multiples = [
+    ['Workload', ...ours.flatMap((contender) => [contender.label, ...(hasFloor(contender) ? ['floor'] : [])])],
+    ...workloads
+      .filter(({ results }) => results.gfortran?.ns)
+      .map((workload) => [
+        nameOf(workload),
+        ...ours.flatMap((contender) => {
+          const { multiple, floor, met } = workload.results[contender.id];
+          return [times(multiple), ...(hasFloor(contender) ? [floor ? `${floor} ${verdict(met)}` : ''] : [])];
+        }),
+      ]),
+  ];
+  const wide = [
+    ['Workload', ...ours.map(({ label }) => label)],
+    ...workloads
+      .filter(({ usual }) => workloads.some(({ id }) => id === usual))
+      .map((workload) => [
+        nameOf(workload),
+        ...ours.map(({ id }) => {
+          const { costOverUsual, withinLimit } = workload.results[id];
+          return costOverUsual ? `${times(costOverUsual)} ${verdict(withinLimit)}` : '-';
+        }),
+      ]),
+  ];
+  return [
+    ['Nanoseconds a value, line or record, from open to close (median)', timings],
+    ["Multiples of gfortran's speed", multiples],
+    [`Cost of values from the whole exponent range, against the usual ones (limit ${WIDE_LIMIT}×)`, wide],
+  ].filter(([, rows]) => rows.length > 1 && rows[0].length > 1);
+}
+
+function notes({ machine, contenders, reference, scale }) {
+  const peers = contenders.filter(({ ours }) => !ours).map(({ label, version }) => `${label}: ${version}`);
+  return [
+    'Marks: "-" no equivalent; "absent" not installed; "slow" too slow to run; "†" timed on the first part only.',
+    reference === 'gfortran'
+      ? "Our output is compared with gfortran's byte for byte."
+      : 'gfortran is not installed, so our text is checked by parsing it back.',
+    ...(scale === 1 ? [] : [`Sizes are scaled by ${scale}.`]),
+    `Machine: ${machineLine(machine)}.`,
+    ...peers,
+  ];
+}
+
+/** The first column to the left, the others to the right. */
+export function alignColumns(rows) {
+  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  const pad = (cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+export function terminalReport(report) {
+  const tables = sections(report, ({ id }) => id).map(([caption, rows]) => `${caption}\n${alignColumns(rows)}`);
+  return [...tables, notes(report).join('\n')].join('\n\n');
+}
+
+export function markdownReport(report) {
+  const line = (cells) => `| ${cells.join(' | ')} |`;
+  const tables = sections(report, ({ title }) => title.replace(/\(.*\)/, '`$&`')).map(([caption, [head, ...body]]) => {
+    const rule = head.map((_, column) => (column === 0 ? '---' : '--:'));
+    return `${caption}:\n\n${[head, rule, ...body].map(line).join('\n')}`;
+  });
+  const list = notes(report).map((note) => `- ${note}`);
+  return `${[...tables, list.join('\n')].join('\n\n')}\n`;
+}

@@ -1,0 +1,120 @@
+// Runs each workload on each contender, verifies what they did, and reports.
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { CONTENDER_IDS, prepareContender } from './harness/contenders.js';
+import { Fixture } from './harness/fixture.js';
+import { measure, writeOnce } from './harness/measure.js';
+import { scratchFolder } from './harness/scratch.js';
+import { benchPath } from './harness/tools.js';
+import { chart } from './report/chart.js';
+import { describeMachine } from './report/machine.js';
+import { score } from './report/score.js';
+import { figure, markdownReport, terminalReport } from './report/tables.js';
+import { selectWorkloads } from './workloads.js';
+
+const USAGE = `Usage: node bench/run.js [options]
+  --only <regex>      workloads whose id matches, such as 'es32' or '^read-'
+  --contenders <a,b>  some of ${CONTENDER_IDS.join(',')}
+  --scale <factor>    multiplies every workload's size
+  --dir <folder>      where the files go (default: the temporary folder)
+  --publish           also copies the chart to docs/benchmark.svg`;
+
+const { values: options } = parseArgs({
+  options: {
+    only: { type: 'string', default: '' },
+    contenders: { type: 'string', default: CONTENDER_IDS.join(',') },
+    scale: { type: 'string', default: '1' },
+    dir: { type: 'string' },
+    publish: { type: 'boolean' },
+    help: { type: 'boolean' },
+  },
+});
+if (options.help) {
+  console.log(USAGE);
+  process.exit();
+}
+
+const workloads = selectWorkloads(new RegExp(options.only), Number(options.scale));
+const folder = scratchFolder(options.dir);
+const contenders = options.contenders.split(',').map((id) => prepareContender(id, folder));
+const author = chooseAuthor();
+
+/** Whose text is the reference: gfortran's, even when it is not being timed. */
+function chooseAuthor() {
+  const get = (id) => contenders.find((contender) => contender.id === id) ?? prepareContender(id, folder);
+  const gfortran = get('gfortran');
+  return gfortran.argv ? gfortran : get('fallback');
+}
+
+async function runContender(contender, workload, fixture) {
+  const omitted = contender.argv ? contender.omits?.(workload) : 'not installed';
+  if (omitted) return { omitted };
+  try {
+    // The author's timed output serves as the reference, which saves a slow pass.
+    if (!fixture.referenceSize && (contender !== author || workload.op !== 'write')) {
+      await writeOnce(author, workload, fixture.paths);
+      fixture.adoptOutput();
+    }
+    fixture.clear();
+    const result = await measure(contender, workload, fixture.paths);
+    if (fixture.referenceSize) fixture.verify(workload.op, contender, result.count);
+    else fixture.adoptOutput();
+    return result;
+  } catch (error) {
+    console.error(`\nFAILED ${workload.id}, ${contender.id}: ${error.message}`);
+    process.exitCode = 1;
+    return { failed: error.message };
+  } finally {
+    fixture.clear();
+  }
+}
+
+async function runDataset(name) {
+  const group = workloads.filter((workload) => workload.name === name);
+  const fixture = new Fixture(group[0], folder);
+  for (const workload of group) {
+    // To a peer, the promise forms are the same job as the statement.
+    const twin = group.find(({ op, results }) => results && op === workload.op);
+    workload.results = {};
+    process.stderr.write(workload.id.padEnd(17));
+    for (const contender of contenders.toSorted((a, b) => (b === author) - (a === author))) {
+      const known = contender.ours ? undefined : twin?.results[contender.id];
+      const result = known ?? (await runContender(contender, workload, fixture));
+      workload.results[contender.id] = result;
+      if (result.ns) process.stderr.write(` ${contender.id} ${figure(result.ns)}`);
+    }
+    workload.bytes = fixture.referenceSize;
+    process.stderr.write('\n');
+  }
+  fixture.remove();
+}
+
+for (const name of new Set(workloads.map((workload) => workload.name))) await runDataset(name);
+
+const report = {
+  date: new Date().toISOString(),
+  seconds: Math.round(process.uptime()),
+  scale: Number(options.scale),
+  machine: describeMachine(folder),
+  reference: author.id,
+  contenders: contenders.map(({ id, label, ours = false, version = 'not installed' }) => ({
+    id,
+    label,
+    ours,
+    version,
+  })),
+  workloads: score(workloads),
+};
+console.log(`\n${terminalReport(report)}`);
+
+mkdirSync(benchPath('out'), { recursive: true });
+writeFileSync(benchPath('out/benchmark.json'), `${JSON.stringify(report, null, 2)}\n`);
+writeFileSync(benchPath('out/benchmark.md'), markdownReport(report));
+writeFileSync(benchPath('out/benchmark.svg'), chart(report));
+console.log(`\nTook ${report.seconds} s. Wrote benchmark.json, benchmark.md and benchmark.svg in bench/out/.`);
+
+if (process.exitCode) console.error('Some runs failed, so nothing here should be published.');
+else if (options.publish) {
+  mkdirSync(benchPath('../docs'), { recursive: true });
+  copyFileSync(benchPath('out/benchmark.svg'), benchPath('../docs/benchmark.svg'));
+}
