@@ -30,7 +30,7 @@ const DATASETS = {
   record: record('native'),
   swapped: record('big_endian'),
   records: table('records', 2_000_000, 'record'),
-  direct: { layout: 'direct', type: 'real64', count: 200_000, per: 'record' },
+  direct: { layout: 'direct', type: 'real64', count: 120_000, per: 'record' },
   // Eight digits do not pin a real32 down, so reading them back rounds once more.
   g32: text('real32', '(5G16.8)', 5, { tolerance: { relative: 1.2e-7 } }),
   i32: text('int32', '(10I12)', 10),

@@ -2,7 +2,7 @@
 //   prepare(folder)    gives { argv, env, version }, or undefined if it is not installed
 //   omits(workload)    why it sits a workload out, if it does
 //   share(workload)    the leading part of the items that it takes, where all of them would take minutes
-//   slow(workload)     true if a short warm-up and few repetitions must do
+//   slow(workload)     true if its warm-up is to be short
 //   sameBytes          its text must be the reference's byte for byte, not only parse back
 //   movesBytes         it copies the reference's bytes and converts nothing
 import { isText } from '../workloads.js';
@@ -16,6 +16,9 @@ const only = (test) => (workload) => (test(workload) ? undefined : NO_EQUIVALENT
 
 /** G editing, and the scale factor, exist only in Fortran. */
 const isPrintable = (workload) => isText(workload) && !/G|P,/.test(workload.fmt);
+
+/** The slow peers take a tenth of a text file, unless it is all one line, which cannot be read in part. */
+const tenthOfText = (workload) => (isText(workload) && workload.id !== 'read-list32' ? 1 / 10 : 1);
 
 const script = (name, env) => () => ({
   argv: [process.execPath, benchPath(`workers/${name}`)],
@@ -50,16 +53,18 @@ const CONTENDERS = [
     id: 'flang',
     label: 'flang',
     prepare: compiled(FLANG, 'fortran.f90'),
-    omits: ({ id }) => (id === 'write-swapped' ? 'too slow' : undefined),
+    // It takes ten seconds or more over a swapped write, and over a line of millions of values.
+    omits: ({ id }) => (id === 'write-swapped' || id === 'read-list32' ? 'too slow' : undefined),
+    share: (workload) => (workload.layout === 'direct' ? 1 / 10 : tenthOfText(workload)),
     slow: () => true,
   },
-  { id: 'numpy', label: 'numpy', prepare: python('numpy'), omits: only(isPrintable), slow: () => true },
+  { id: 'numpy', label: 'numpy', prepare: python('numpy'), omits: only(isPrintable), share: tenthOfText },
   {
     id: 'scipy',
     label: 'scipy',
     prepare: python('scipy'),
     omits: only(({ layout, op }) => layout.startsWith('record') && op !== 'count'),
-    share: ({ layout }) => (layout === 'records' ? 1 / 100 : 1),
+    share: ({ layout }) => (layout === 'records' ? 1 / 500 : 1),
   },
   {
     id: 'charconv',
@@ -72,7 +77,7 @@ const CONTENDERS = [
     label: 'plain JS',
     prepare: script('plain.js'),
     omits: only((workload) => isPrintable(workload) || !isText(workload)),
-    slow: isText,
+    share: tenthOfText,
   },
   {
     id: 'syscalls',

@@ -11,7 +11,7 @@ import { createInterface } from 'node:readline';
 import { wholeLines } from '../workloads.js';
 
 /** Passes go on until they have taken this long, so quick workloads, which noise hurts most, get more of them. */
-const BUDGET_NS = 0.4e9;
+const BUDGET_NS = 0.25e9;
 const MOST_PASSES = 21;
 
 export function median(samples) {
@@ -65,14 +65,12 @@ export function writeOnce(contender, workload, paths) {
 
 /** The median nanoseconds an item, each pass's figure, and how many items a pass took. */
 export function measure(contender, workload, paths) {
-  const count = Math.ceil(workload.count * (contender.share?.(workload) ?? 1));
-  const slow = contender.slow?.(workload);
-  // Every multiple rests on gfortran's figure, so it gets a true median however slow it is.
-  let fewest = contender.ours ? 5 : 3;
-  if (slow && contender.id !== 'gfortran') fewest = 1;
+  const part = (share) => (share === 1 ? workload.count : Math.min(workload.count, wholeLines(workload.count * share)));
+  const count = part(contender.share?.(workload) ?? 1);
+  const fewest = contender.ours ? 5 : 3;
 
   return withWorker(contender, workload, paths, async (pass) => {
-    await pass(slow ? Math.min(count, wholeLines(count / 20)) : count);
+    await pass(contender.slow?.(workload) ? part(1 / 20) : count);
     const samples = [];
     for (let spent = 0; samples.length < fewest || (spent < BUDGET_NS && samples.length < MOST_PASSES); ) {
       const elapsed = await pass(count);

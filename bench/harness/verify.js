@@ -11,15 +11,15 @@ export function parseText(bytes, dataset, count) {
   const data = allocate(dataset);
   const columns = columnNames(dataset).map((name) => data[name]);
   const text = bytes.toString('latin1');
-  const tokens = text.match(NUMBER) ?? [];
-  if (tokens.length !== count * columns.length) {
-    throw new Error(`the file holds ${tokens.length} numbers, not ${count * columns.length}`);
+  let found = 0;
+  for (const [token] of text.matchAll(NUMBER)) {
+    columns[found % columns.length][Math.floor(found / columns.length)] = Number(token);
+    found++;
   }
+  if (found !== count * columns.length)
+    throw new Error(`the file holds ${found} numbers, not ${count * columns.length}`);
   if (dataset.layout === 'lines' && text.split(` ${LABEL}\n`).length !== count + 1) {
     throw new Error(`not every line ends in "${LABEL}"`);
-  }
-  for (let i = 0, token = 0; i < count; i++) {
-    for (const column of columns) column[i] = Number(tokens[token++]);
   }
   return data;
 }

@@ -23,7 +23,20 @@ function writeLines(file, count, line) {
   closeSync(fd);
 }
 
-const readWords = (file, limit) => readFileSync(file, 'latin1').trimStart().split(/\s+/, limit);
+/** Calls `take(word, index)` for the first `count` words. Small chunks spare the garbage collector. */
+function readWords(file, count, take) {
+  const fd = openSync(file, 'r');
+  const chunk = Buffer.alloc(65536);
+  let unfinished = '';
+  for (let index = 0; index < count; ) {
+    const size = readSync(fd, chunk);
+    if (size === 0) throw new Error(`The file ends after ${index} words`);
+    const words = (unfinished + chunk.toString('latin1', 0, size)).trimStart().split(/\s+/);
+    unfinished = words.pop();
+    for (let k = 0; k < words.length && index < count; k++) take(words[k], index++);
+  }
+  closeSync(fd);
+}
 
 const table = (field, suffix) => ({
   write({ file }, { id, x, y, z }, n) {
@@ -31,13 +44,10 @@ const table = (field, suffix) => ({
   },
   read({ file }, { id, x, y, z }, n) {
     const step = suffix ? 5 : 4;
-    const words = readWords(file, step * n);
-    for (let i = 0; i < n; i++) {
-      id[i] = Number(words[step * i]);
-      x[i] = Number(words[step * i + 1]);
-      y[i] = Number(words[step * i + 2]);
-      z[i] = Number(words[step * i + 3]);
-    }
+    const columns = [id, x, y, z];
+    readWords(file, step * n, (word, index) => {
+      if (index % step < 4) columns[index % step][Math.floor(index / step)] = Number(word);
+    });
   },
 });
 
@@ -53,8 +63,9 @@ await serve({
       });
     },
     read({ file }, { values }, n) {
-      const words = readWords(file, n);
-      for (let i = 0; i < n; i++) values[i] = Number(words[i]);
+      readWords(file, n, (word, index) => {
+        values[index] = Number(word);
+      });
     },
   },
 

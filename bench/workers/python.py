@@ -60,7 +60,7 @@ def write(data):
 
 def read(n):
     if layout == "text":
-        return np.loadtxt(path, dtype, max_rows=n // per_line)
+        return np.loadtxt(path, dtype, max_rows=1 if fmt == "*" else n // per_line)
     if layout in ("lines", "rows"):
         return np.loadtxt(path, ROW, usecols=range(4), max_rows=n)
     with FortranFile(path, "r", order + "u4") as file:
