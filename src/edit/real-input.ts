@@ -1,0 +1,74 @@
+// Real input in any spelling and ROUND mode, rounded once, straight to the item's kind (13.7.2.3.2).
+import type { Field } from '../kernels/field.js';
+import { TWOS } from '../kernels/ts/powers.js';
+import { Rest } from '../kernels/ts/scale.js';
+import { Char } from '../types/ascii.js';
+import type { Kind } from '../types/kinds.js';
+import { badValue } from './bad-value.js';
+import { withoutBlanks } from './integer-input.js';
+import { bitLength, type Round, roundedQuotient, roundsUp } from './rounding.js';
+
+const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[edq]([+-]?\d+)|([+-]\d+))?$/i;
+const HEXADECIMAL = /^([+-]?)0x([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)$/i;
+const NON_FINITE = /^[ \t]*([+-]?)[ \t]*(?:(inf|infinity)|nan(?:\([^()]*\))?)[ \t]*$/i;
+
+/** Every tie between doubles is told apart within this many significant digits. */
+const DECISIVE_DIGITS = 800;
+
+/** The magnitude `numerator / denominator` in the item's precision. */
+function nearestBinary(numerator: bigint, denominator: bigint, kind: Kind, round: Round, negative: boolean): number {
+  if (numerator === 0n) return 0;
+  const [precision, least, largest] = kind.size === 4 ? [24, -149, 2 ** 128 - 2 ** 104] : [53, -1074, Number.MAX_VALUE];
+  let top = bitLength(numerator) - bitLength(denominator);
+  if (numerator << BigInt(Math.max(-top, 0)) < denominator << BigInt(Math.max(top, 0))) top--;
+  const last = Math.max(top - precision + 1, least);
+  const [up, down] = [BigInt(Math.max(-last, 0)), BigInt(Math.max(last, 0))];
+  const value = Number(roundedQuotient(numerator << up, denominator << down, round, negative)) * TWOS[last + 1074];
+  if (value <= largest) return value;
+  return roundsUp(round, Rest.AboveHalf, negative, true) ? Number.POSITIVE_INFINITY : largest;
+}
+
+/** `digits * base ** power`, where each digit is worth `span` powers of the base. */
+function magnitude(digits: string, hexadecimal: boolean, power: number): [bigint, bigint] {
+  const [base, span, reach] = hexadecimal ? [2n, 4, 1200] : [10n, 1, 400];
+  let kept = digits.replace(/^0+/, '');
+  let exponent = power;
+  if (kept.length > DECISIVE_DIGITS) {
+    exponent += span * (kept.length - DECISIVE_DIGITS - 1);
+    kept = kept.slice(0, DECISIVE_DIGITS) + (/[^0]/.test(kept.slice(DECISIVE_DIGITS)) ? '1' : '0');
+  }
+  // Anything further out overflows or underflows just the same.
+  exponent = Math.max(-reach - span * kept.length, Math.min(reach, exponent));
+  const whole = BigInt((hexadecimal ? '0x0' : '0') + kept);
+  const factor = base ** BigInt(Math.abs(exponent));
+  return exponent < 0 ? [whole, factor] : [whole * factor, 1n];
+}
+
+function swapPointAndComma(text: string): string {
+  return text.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ','));
+}
+
+/** In a fixed field the digits may be missing, as in '.' or '+', which old programs read as zero. */
+export function parseReal(
+  text: string,
+  kind: Kind,
+  field: Field,
+  round: Round,
+  blankZero: boolean,
+  needsDigits: boolean,
+): number {
+  const special = NON_FINITE.exec(text);
+  if (special) return special[2] ? Number(`${special[1]}Infinity`) : Number.NaN;
+  const compact = withoutBlanks(field.point === Char.Comma ? swapPointAndComma(text) : text, blankZero);
+  const hexadecimal = HEXADECIMAL.exec(compact);
+  const match = hexadecimal ?? DECIMAL.exec(compact);
+  if (!match) throw badValue(text, kind);
+  const [, sign, before, after, lettered, bare] = match;
+  const digits = before + (after ?? '');
+  if (digits === '' && (needsDigits || hexadecimal)) throw badValue(text, kind);
+  const exponent = lettered ?? bare;
+  const places = hexadecimal ? 4 * (after?.length ?? 0) : (after?.length ?? field.digits);
+  const power = (exponent === undefined ? -field.scale : Number(exponent)) - places;
+  const value = nearestBinary(...magnitude(digits, hexadecimal !== null, power), kind, round, sign === '-');
+  return sign === '-' ? -value : value;
+}

@@ -1,0 +1,93 @@
+// F, E, D, EN, ES and G editing for any width, digit count and ROUND mode (13.7.2.3, 13.7.5.2.3).
+import { DEFAULT_EXPONENT, Family, type Field, LeadingZero } from '../kernels/field.js';
+import { FortranIOError } from '../types/errors.js';
+import { decadeOf, scaledDigits, significantDigits } from './decimal-digits.js';
+import { isNegative, type Round } from './rounding.js';
+
+export function asterisks(width: number): string {
+  return '*'.repeat(Math.max(width, 1));
+}
+
+export function justify(text: string, width: number): string {
+  return width > 0 && text.length > width ? asterisks(width) : text.padStart(width);
+}
+
+export function signOf(value: number, field: Field): string {
+  return isNegative(value) ? '-' : field.plus ? '+' : '';
+}
+
+export function nonFiniteText(value: number, field: Field): string {
+  if (Number.isNaN(value)) return justify('NaN', field.width);
+  const sign = signOf(value, field);
+  if (field.width >= sign.length + 8) return justify(`${sign}Infinity`, field.width);
+  // gfortran drops a plus that does not fit.
+  return justify(field.width === 3 && value > 0 ? 'Inf' : `${sign}Inf`, field.width);
+}
+
+function compose(value: number, field: Field, before: string, after: string, suffix: string): string {
+  const sign = signOf(value, field);
+  const tail = String.fromCharCode(field.point) + after + suffix;
+  const fits = field.leadingZero === LeadingZero.IfRoom && field.width > sign.length + tail.length;
+  const zero = before === '' && (fits || after === '' || field.leadingZero === LeadingZero.Always);
+  return justify(sign + (zero ? '0' : before) + tail, field.width);
+}
+
+function withExponent(value: number, field: Field, before: string, after: string, exponent: number): string {
+  const digits = String(Math.abs(exponent));
+  const byDefault = field.exponentDigits === DEFAULT_EXPONENT;
+  const count = byDefault ? Math.min(Math.max(digits.length, 2), 3) : field.exponentDigits || digits.length;
+  const letter = byDefault && count === 3 ? '' : String.fromCharCode(field.letter);
+  const text = compose(value, field, before, after, letter + (exponent < 0 ? '-' : '+') + digits.padStart(count, '0'));
+  return digits.length > count ? asterisks(field.width || count + 2) : text;
+}
+
+function fixedText(value: number, field: Field, round: Round): string {
+  const digits = scaledDigits(value, field.digits + field.scale, round).padStart(field.digits, '0');
+  const point = digits.length - field.digits;
+  return compose(value, field, digits.slice(0, point), digits.slice(point), '');
+}
+
+function exponentialText(value: number, field: Field, round: Round): string {
+  const { scale, digits: d } = field;
+  if (scale <= -d || scale > d + 1) {
+    const reason = `a scale factor of ${scale} leaves no room for digits when d is ${d}; it must be from ${1 - d} to ${d + 1}`;
+    throw new FortranIOError('BAD_FORMAT', reason);
+  }
+  const { digits, power } = significantDigits(value, scale > 0 ? d + 1 : d + scale, round);
+  const exponent = value === 0 ? 0 : power + 1 - scale;
+  if (scale > 0) return withExponent(value, field, digits.slice(0, scale), digits.slice(scale), exponent);
+  return withExponent(value, field, '', '0'.repeat(-scale) + digits, exponent);
+}
+
+function engineeringText(value: number, field: Field, round: Round): string {
+  let exponent = 3 * Math.floor(decadeOf(value) / 3);
+  let digits = scaledDigits(value, field.digits - exponent, round).padStart(field.digits + 1, '0');
+  if (digits.length > field.digits + 3) {
+    digits = digits.slice(0, -3);
+    exponent += 3;
+  }
+  const point = digits.length - field.digits;
+  return withExponent(value, field, digits.slice(0, point), digits.slice(point), exponent);
+}
+
+function generalText(value: number, field: Field, round: Round): string {
+  if (field.significant === 0) return exponentialText(value, field, round);
+  const { digits, power } = significantDigits(value, field.significant, round);
+  if (power < -1 || power >= field.significant) return exponentialText(value, field, round);
+  const before = value === 0 ? '' : digits.slice(0, power + 1);
+  return compose(value, field, before, digits.slice(power + 1), ' '.repeat(field.trailing));
+}
+
+export function realText(value: number, field: Field, round: Round): string {
+  if (!Number.isFinite(value)) return nonFiniteText(value, field);
+  switch (field.family) {
+    case Family.Fixed:
+      return fixedText(value, field, round);
+    case Family.Engineering:
+      return engineeringText(value, field, round);
+    case Family.General:
+      return generalText(value, field, round);
+    default:
+      return exponentialText(value, field, round);
+  }
+}

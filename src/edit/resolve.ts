@@ -1,0 +1,79 @@
+// A descriptor, the modes and an item's kind, resolved to the one Field that both the kernels and the general path use.
+import { DEFAULT_EXPONENT, Family, type Field, LeadingZero } from '../kernels/field.js';
+import { Char } from '../types/ascii.js';
+import { Category, type Kind } from '../types/kinds.js';
+import type { Modes } from '../types/modes.js';
+import { type Descriptor, Edit, isBitEdit, OMITTED } from './descriptor.js';
+
+/** By size in bytes: gfortran's list-directed widths, and the widths that DEC Fortran gave a bare I. */
+const LIST_WIDTHS = [0, 4, 6, 0, 11, 0, 0, 0, 20];
+const DEFAULT_WIDTHS = [0, 7, 7, 0, 12, 0, 0, 0, 23];
+
+/** The width of a number or a logical in list-directed output. */
+export function listWidth({ category, size }: Kind): number {
+  if (category === Category.Real) return size === 4 ? 15 : 25;
+  return category === Category.Integer ? LIST_WIDTHS[size] : 1;
+}
+
+export function resolveInteger(field: Field, { edit, w, d }: Descriptor, kind: Kind, modes: Modes): void {
+  field.family = Family.Integer;
+  field.width = w !== OMITTED ? w : (edit === Edit.List ? LIST_WIDTHS : DEFAULT_WIDTHS)[kind.size];
+  field.digits = d === OMITTED || edit === Edit.G ? 1 : d;
+  field.plus = +(modes.sign === 'plus');
+}
+
+export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: Kind, modes: Modes): void {
+  const single = kind.size === 4;
+  field.width = w !== OMITTED ? w : single ? 15 : 25;
+  field.digits = w !== OMITTED ? d : single ? 7 : 16;
+  field.scale = modes.scale;
+  field.exponentDigits = e !== OMITTED ? e : w === 0 ? 0 : DEFAULT_EXPONENT;
+  field.letter = edit === Edit.D ? Char.D : Char.E;
+  field.point = modes.decimal === 'comma' ? Char.Comma : Char.Point;
+  field.plus = +(modes.sign === 'plus');
+  field.leadingZero = leadingZeroOf(modes, w === 0 && edit !== Edit.F);
+  switch (edit) {
+    case Edit.F:
+      field.family = Family.Fixed;
+      return;
+    case Edit.EN:
+      field.family = Family.Engineering;
+      return;
+    case Edit.G:
+    case Edit.List:
+      resolveGeneral(field, edit === Edit.List, single);
+      return;
+    default:
+      field.family = Family.Exponential;
+      if (edit === Edit.ES) field.scale = 1;
+  }
+}
+
+function leadingZeroOf(modes: Modes, roomy: boolean): LeadingZero {
+  if (modes.leadingZero === 'processor_defined') return roomy ? LeadingZero.Always : LeadingZero.IfRoom;
+  return modes.leadingZero === 'print' ? LeadingZero.Always : LeadingZero.Never;
+}
+
+function resolveGeneral(field: Field, listDirected: boolean, single: boolean): void {
+  field.family = Family.General;
+  field.significant = field.digits;
+  if (listDirected) {
+    field.scale = 1;
+    field.exponentDigits = single ? 2 : 3;
+  }
+  if (listDirected || (field.width === 0 && field.digits <= 0)) {
+    // Enough to bring back every bit, and the same number in either form.
+    field.significant = single ? 9 : 17;
+    field.digits = field.significant - +(field.scale > 0);
+  }
+  field.trailing = field.width === 0 ? 0 : field.exponentDigits > 0 ? field.exponentDigits + 2 : 4;
+}
+
+/** For input, where the real descriptors differ only in w and d. */
+export function resolveInput(field: Field, descriptor: Descriptor, kind: Kind, modes: Modes): void {
+  if (kind.category === Category.Real && !isBitEdit(descriptor.edit)) resolveReal(field, descriptor, kind, modes);
+  else resolveInteger(field, descriptor, kind, modes);
+  const listDirected = descriptor.edit === Edit.List;
+  field.scale = listDirected ? 0 : modes.scale;
+  if (listDirected) field.digits = 0;
+}

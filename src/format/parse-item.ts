@@ -1,0 +1,110 @@
+// One format item other than a group (13.3.2).
+import { Edit, isRealEdit, OMITTED } from '../edit/descriptor.js';
+import { encodeText } from '../types/encoding.js';
+import type { Modes } from '../types/modes.js';
+import { Instruction, Op } from './program.js';
+import type { FormatScanner } from './scanner.js';
+
+/** Far above any real file's need; a field is built in memory. */
+const MAX_FIELD_WIDTH = 1 << 26;
+
+/** In both tables, a name comes before any that is a prefix of it. */
+const MODE_EDITS: [string, Partial<Modes>][] = [
+  ['BN', { blank: 'null' }],
+  ['BZ', { blank: 'zero' }],
+  ['DC', { decimal: 'comma' }],
+  ['DP', { decimal: 'point' }],
+  ['LZP', { leadingZero: 'print' }],
+  ['LZS', { leadingZero: 'suppress' }],
+  ['LZ', { leadingZero: 'processor_defined' }],
+  ['RC', { round: 'compatible' }],
+  ['RD', { round: 'down' }],
+  ['RN', { round: 'nearest' }],
+  ['RP', { round: 'processor_defined' }],
+  ['RU', { round: 'up' }],
+  ['RZ', { round: 'zero' }],
+  ['SP', { sign: 'plus' }],
+  ['SS', { sign: 'suppress' }],
+  ['S', { sign: 'processor_defined' }],
+];
+
+const DATA_EDITS: [string, Edit][] = [
+  ['I', Edit.I],
+  ['F', Edit.F],
+  ['ES', Edit.ES],
+  ['EN', Edit.EN],
+  ['EX', Edit.EX],
+  ['E', Edit.E],
+  ['A', Edit.A],
+  ['G', Edit.G],
+  ['D', Edit.D],
+  ['L', Edit.L],
+  ['B', Edit.B],
+  ['O', Edit.O],
+  ['Z', Edit.Z],
+  ['Q', Edit.Q],
+];
+
+function parseSizes(scanner: FormatScanner, item: Instruction, name: string): void {
+  const { edit } = item;
+  item.w = edit === Edit.Q ? OMITTED : (scanner.number() ?? OMITTED);
+  if (item.w === OMITTED) return;
+  if (edit === Edit.A || edit === Edit.L) {
+    if (item.w === 0) throw scanner.error(`the width of ${name} must be positive`, item.start);
+  } else if (scanner.accept('.')) {
+    item.d = scanner.requiredNumber('a number of digits after the period');
+    const hasExponent = edit > Edit.F && edit !== Edit.D;
+    if (hasExponent && scanner.acceptBefore('E', true)) item.e = scanner.requiredNumber('exponent digits');
+  } else if (isRealEdit(edit) || (edit === Edit.G && item.w > 0)) {
+    throw scanner.error(`${name}${item.w} needs a period and a number of digits, as in ${name}${item.w}.3`, item.start);
+  }
+  if (Math.max(item.w, item.d, item.e) > MAX_FIELD_WIDTH) {
+    throw scanner.error(`a field can be at most ${MAX_FIELD_WIDTH} wide`, item.start);
+  }
+}
+
+function parseData(scanner: FormatScanner, start: number): Instruction | undefined {
+  const item = new Instruction(Op.Data, start);
+  // With its comma omitted, 'AT20' is A and then T20.
+  if (scanner.acceptBefore('AT', false)) return Object.assign(item, { edit: Edit.AT });
+  if (scanner.acceptBefore('DT', false)) throw scanner.error('DT needs a Fortran procedure, and is not supported', start);
+  const found = DATA_EDITS.find(([name]) => scanner.accept(name));
+  if (!found) return undefined;
+  item.edit = found[1];
+  parseSizes(scanner, item, found[0]);
+  return item;
+}
+
+function parseUnrepeatable(scanner: FormatScanner, start: number): Instruction | undefined {
+  const char = scanner.peek();
+  if (char === "'" || char === '"') return literal(scanner.quoted(), start);
+  if (scanner.accept(':')) return new Instruction(Op.Colon, start);
+  if (scanner.accept('$') || scanner.accept('\\')) return new Instruction(Op.Dollar, start);
+  if (char === 'T') {
+    const op = scanner.accept('TL') ? Op.TabLeft : scanner.accept('TR') ? Op.Skip : Op.TabTo;
+    if (op === Op.TabTo) scanner.accept('T');
+    const w = scanner.requiredNumber('a number of columns');
+    if (w === 0) throw scanner.error('a number of columns must be positive', start);
+    return Object.assign(new Instruction(op, start), { w });
+  }
+  const change = MODE_EDITS.find(([name]) => scanner.accept(name))?.[1];
+  return change && Object.assign(new Instruction(Op.Mode, start), { change });
+}
+
+function literal(text: string, start: number): Instruction {
+  return Object.assign(new Instruction(Op.Literal, start), { text: encodeText(text) });
+}
+
+/** `count` is the positive number that came before it, if any. */
+export function parseItem(scanner: FormatScanner, count: number | undefined, start: number): Instruction {
+  if (scanner.accept('X')) return Object.assign(new Instruction(Op.Skip, start), { w: count ?? 1 });
+  if (count !== undefined && scanner.accept('H')) return literal(scanner.hollerith(count, start), start);
+  const single = parseUnrepeatable(scanner, start);
+  if (single && count !== undefined) throw scanner.error('this cannot be repeated; put it in parentheses', start);
+  const item = single ?? (scanner.accept('/') ? new Instruction(Op.Slash, start) : parseData(scanner, start));
+  if (item) return Object.assign(item, { repeat: count ?? 1 });
+  const char = scanner.peek();
+  if (char === '') throw scanner.error("a closing ')' is missing");
+  if (char === 'P') throw scanner.error('P needs a scale factor before it, as in 1P');
+  throw scanner.error(`expected an edit descriptor, found '${scanner.source[scanner.at]}'`);
+}

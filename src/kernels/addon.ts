@@ -1,0 +1,49 @@
+import type { NumericArray } from '../types/kinds.js';
+import type { Settings } from '../types/settings.js';
+import type { Kernels } from './kernels.js';
+
+/** What native/binding.cc exports. It checks its own arguments. */
+export interface Addon {
+  /** The instruction sets that this processor runs, best last. */
+  readonly instructionSets: readonly string[];
+  readonly cores: number;
+  formatRun(...parameters: unknown[]): number;
+  parseRun(...parameters: unknown[]): number;
+  parseList(...parameters: unknown[]): number;
+  swapBytes(instructionSet: number, source: Uint8Array, target: Uint8Array, start: number, width: number): void;
+  scanMarkers: Kernels['scanMarkers'];
+  expectFill(array: NumericArray): void;
+  map(descriptor: number, size: number): object | undefined;
+  copyMapped(mapping: object, target: Uint8Array, start: number, length: number, offset: number): boolean;
+  unmap(mapping: object): void;
+}
+
+/** Beyond this many, threads only wait for the one that does the I/O. */
+const MOST_AUTOMATIC_THREADS = 4;
+
+export function nativeKernels(addon: Addon, settings: Settings): Kernels {
+  const sets = addon.instructionSets;
+  const set = settings.simd === 'auto' ? sets.length - 1 : sets.indexOf(settings.simd);
+  if (set < 0) throw new RangeError(`simd is '${settings.simd}', but this processor has only ${sets.join(', ')}`);
+  const threads = settings.threads || Math.min(addon.cores, MOST_AUTOMATIC_THREADS);
+  return {
+    overlaps: threads > 1,
+    formatRun: ({ packedFields, cells, text }, phase, { columns, from, count }, bytes, start, stop, meanwhile) =>
+      addon.formatRun(set, threads, meanwhile, stop, columns, from, count, bytes, start, packedFields, cells, phase, text),
+    parseRun: ({ packedFields, cells }, phase, { columns, from, count }, bytes, start, end, stop, meanwhile) =>
+      addon.parseRun(set, threads, meanwhile, stop, columns, from, count, bytes, start, end, packedFields, cells, phase),
+    parseList: (options, { columns, from, count }, bytes, start, end, stop, meanwhile) =>
+      addon.parseList(set, threads, meanwhile, stop, columns, from, count, bytes, start, end, options),
+    swapBytes: (source, target, start, width) => addon.swapBytes(set, source, target, start, width),
+    scanMarkers: addon.scanMarkers,
+    expectFill: addon.expectFill,
+    map(descriptor, size) {
+      const handle = addon.map(descriptor, size);
+      if (!handle) return undefined;
+      return {
+        copy: (target, start, length, offset) => addon.copyMapped(handle, target, start, length, offset),
+        release: () => addon.unmap(handle),
+      };
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { Char } from '../types/ascii.js';
+
+export const enum Family {
+  Integer,
+  Fixed,
+  /** E and D; ES is E with a scale factor of 1. */
+  Exponential,
+  /** Fixed within a range of magnitudes, else exponential. */
+  General,
+  Engineering,
+}
+
+/** Whether a real below one has a zero before its point. */
+export const enum LeadingZero {
+  IfRoom,
+  Always,
+  Never,
+}
+
+/** Two exponent digits, or three in place of the letter. */
+export const DEFAULT_EXPONENT = -1;
+
+/** The widest field, and the most digits, that kernels take. */
+export const MAX_WIDTH = 64;
+export const MAX_DIGITS = 18;
+
+/** A numeric edit descriptor with the modes and the item's kind applied. Mirrored in native/plan.h. */
+export class Field {
+  family = Family.Integer;
+  /** 0 for the least that fits. */
+  width = 0;
+  /** m for an integer. For a real, d; under General, that of the exponential form. */
+  digits = 0;
+  scale = 0;
+  /** 0 for the least that fit. */
+  exponentDigits = DEFAULT_EXPONENT;
+  /** Under General, the digits of the fixed form, and the blanks after it. */
+  significant = 0;
+  trailing = 0;
+  letter: number = Char.E;
+  point: number = Char.Point;
+  /** 1 if a positive value has a sign. */
+  plus = 0;
+  leadingZero = LeadingZero.IfRoom;
+}
+
+/** Whether kernels can write this field, given rounding to nearest. */
+export function isKernelField(field: Field): boolean {
+  if (field.width > MAX_WIDTH || field.digits > MAX_DIGITS) return false;
+  if (field.family === Family.Integer) return field.digits > 0;
+  if (field.family === Family.Fixed) return Math.abs(field.scale) <= MAX_DIGITS;
+  if (field.family === Family.Engineering || field.exponentDigits > 4) return false;
+  if (field.family === Family.General && (field.significant < 1 || field.significant > MAX_DIGITS)) return false;
+  const count = field.digits + field.scale;
+  return (field.scale === 0 || field.scale === 1) && count >= 1 && count <= MAX_DIGITS;
+}

@@ -1,0 +1,25 @@
+import type { Kernels } from '../kernels.js';
+import { formatRun } from './format-run.js';
+import { parseList, parseRun } from './parse-run.js';
+import { scanMarkers } from './scan-markers.js';
+import { swapBytes } from './swap-bytes.js';
+
+export const typeScriptKernels: Kernels = {
+  overlaps: false,
+  formatRun(plan, phase, run, bytes, start, stop, meanwhile) {
+    meanwhile?.();
+    return formatRun(plan, phase, run, bytes, start, stop);
+  },
+  parseRun(plan, phase, run, bytes, start, end, stop, meanwhile) {
+    meanwhile?.();
+    return parseRun(plan, phase, run, bytes, start, end, stop);
+  },
+  parseList(options, run, bytes, start, end, stop, meanwhile) {
+    meanwhile?.();
+    return parseList(options, run, bytes, start, end, stop);
+  },
+  swapBytes,
+  scanMarkers,
+  expectFill: () => undefined,
+  map: () => undefined,
+};

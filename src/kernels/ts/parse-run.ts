@@ -1,0 +1,124 @@
+import { Char } from '../../types/ascii.js';
+import { type Element, type Kind, kindOfArray, type NumericArray } from '../../types/kinds.js';
+import { ListOption, type Run, Stop } from '../kernels.js';
+import { Cell, type Plan } from '../plan.js';
+import { Field } from '../field.js';
+import { scanField, scanNumber, store } from './scan-number.js';
+
+function elementsOf(columns: readonly NumericArray[]): Element[] {
+  return columns.map((column) => (kindOfArray(column) as Kind).element);
+}
+
+function lineEnd(bytes: Uint8Array, start: number, end: number): number {
+  let at = start;
+  while (at < end && bytes[at] !== Char.LineFeed && bytes[at] !== Char.Return) at++;
+  return at;
+}
+
+/** The start of the next line; `end` if that is not yet known. */
+function nextLine(bytes: Uint8Array, start: number, end: number): number {
+  const at = lineEnd(bytes, start, end);
+  if (at + 1 >= end) return end;
+  return bytes[at] === Char.Return && bytes[at + 1] === Char.LineFeed ? at + 2 : at + 1;
+}
+
+function report(stop: Int32Array, index: number, lines: number, lineStart: number): void {
+  stop[Stop.Index] = index;
+  stop[Stop.Lines] = lines;
+  stop[Stop.LineStart] = lineStart;
+}
+
+export function parseRun(
+  { cells, fields }: Plan,
+  phase: number,
+  { columns, from, count }: Run,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  stop: Int32Array,
+): number {
+  const elements = elementsOf(columns);
+  let cell = phase * Cell.Slots;
+  let column = (from % columns.length) | 0;
+  let row = Math.floor(from / columns.length);
+  let at = start;
+  let lines = 0;
+  let lineStart = start;
+  let done = 0;
+  report(stop, at, lines, lineStart);
+  for (; done < count; done++) {
+    for (let i = cells[cell + Cell.Lines]; i > 0; i--, lines++) lineStart = at = nextLine(bytes, at, end);
+    const field = fields[cells[cell + Cell.Field]];
+    const fieldStart = at + cells[cell + Cell.Skip];
+    const fieldEnd = fieldStart + field.width;
+    if (fieldEnd > end || lineEnd(bytes, at, fieldStart) < fieldStart) break;
+    // A blank field may be the padding of a short line, which is the caller's to judge.
+    if (bytes[fieldEnd - 1] === Char.Blank && isBlank(bytes, fieldStart, fieldEnd)) break;
+    if (!scanField(bytes, fieldStart, fieldEnd, field, elements[column])) break;
+    if (!store(columns[column], row, elements[column])) break;
+    at = fieldEnd;
+    report(stop, at, lines, lineStart);
+    cell += Cell.Slots;
+    if (cell === cells.length) cell = 0;
+    if (++column === columns.length) {
+      column = 0;
+      row++;
+    }
+  }
+  return done;
+}
+
+function isBlank(bytes: Uint8Array, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) if (bytes[at] !== Char.Blank) return false;
+  return true;
+}
+
+export function parseList(
+  options: number,
+  { columns, from, count }: Run,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  stop: Int32Array,
+): number {
+  const elements = elementsOf(columns);
+  const separator = options & ListOption.DecimalComma ? Char.Semicolon : Char.Comma;
+  const spelling = new Field();
+  if (separator === Char.Semicolon) spelling.point = Char.Comma;
+  let column = (from % columns.length) | 0;
+  let row = Math.floor(from / columns.length);
+  let at = start;
+  let lines = 0;
+  let lineStart = start;
+  let done = 0;
+  report(stop, at, lines, lineStart);
+  for (; done < count; done++) {
+    let separated = column === 0 && (options & ListOption.RowPerLine) !== 0;
+    if (separated) at = lineEnd(bytes, at, end);
+    while (at < end) {
+      const byte = bytes[at];
+      if (byte === Char.Blank || byte === Char.Tab) at++;
+      else if (byte === Char.LineFeed || byte === Char.Return) {
+        lineStart = at = nextLine(bytes, at, end);
+        lines++;
+      } else if (byte === separator && !separated) {
+        separated = true;
+        at++;
+      } else break;
+    }
+    if (at >= end) break;
+    at = scanNumber(bytes, at, end, spelling, elements[column]);
+    if (at < 0 || at >= end) break;
+    const next = bytes[at];
+    if (next !== Char.Blank && next !== Char.LineFeed && next !== separator && next !== Char.Return && next !== Char.Tab) {
+      break;
+    }
+    if (!store(columns[column], row, elements[column])) break;
+    report(stop, at, lines, lineStart);
+    if (++column === columns.length) {
+      column = 0;
+      row++;
+    }
+  }
+  return done;
+}

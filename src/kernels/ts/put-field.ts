@@ -1,0 +1,178 @@
+// One numeric field, rounded to nearest. The caller has room for MAX_WIDTH bytes.
+import { Char } from '../../types/ascii.js';
+import { Family, type Field, LeadingZero } from '../field.js';
+import { DIGITS, OPERAND } from './registers.js';
+import { decade, roundToNearest, signBit } from './scale.js';
+
+const operand = OPERAND;
+const digits = DIGITS;
+
+/** What the field routines return for a value that is left to the general path. */
+export const DECLINED = -1;
+
+const SMALL_TENS = Int32Array.from({ length: 10 }, (_, i) => 10 ** i);
+
+/** The four characters of each number below 10000, first one lowest. */
+const QUADS = Int32Array.from(
+  { length: 10000 },
+  (_, n) => 0x30303030 | (n / 1000) | (((n / 100) % 10) << 8) | (((n / 10) % 10) << 16) | ((n % 10) << 24),
+);
+
+/** Writes the last `count` digits of `value`, ending before `end`. */
+function putDigits(out: DataView, end: number, value: number, count: number): void {
+  let at = end;
+  let rest = value;
+  let left = count;
+  for (; left >= 4; left -= 4) {
+    const higher = (rest / 10000) | 0;
+    at -= 4;
+    out.setInt32(at, QUADS[rest - higher * 10000], true);
+    rest = higher;
+  }
+  for (let quad = QUADS[rest]; left > 0; left--, quad <<= 8) out.setUint8(--at, quad >>> 24);
+}
+
+function putWhole(out: DataView, end: number, count: number): void {
+  if (count > 9) putDigits(out, end - 9, digits[0], count - 9);
+  putDigits(out, end, digits[1], count > 9 ? 9 : count);
+}
+
+function lengthOf(value: number): number {
+  const estimate = ((32 - Math.clz32(value)) * 1233) >> 12;
+  return estimate + +(value >= SMALL_TENS[estimate]);
+}
+
+/** The number of digits in DIGITS; none for zero. */
+function wholeLength(): number {
+  return digits[0] === 0 ? lengthOf(digits[1]) : 9 + lengthOf(digits[0]);
+}
+
+function fill(out: DataView, start: number, end: number, byte: number): number {
+  for (let at = start; at < end; at++) out.setUint8(at, byte);
+  return end;
+}
+
+/** Writes the blanks and the sign before a body of `length` bytes. Returns where the body ends, or DECLINED. */
+function putLead(out: DataView, at: number, width: number, length: number, negative: number, plus: number): number {
+  const signed = negative | plus;
+  const room = width === 0 ? signed : width - length;
+  if (room < signed) return DECLINED;
+  if (room > 0) {
+    fill(out, at, at + room - 1, Char.Blank);
+    out.setUint8(at + room - 1, Char.Blank + 11 * signed + 2 * negative);
+  }
+  return at + room + length;
+}
+
+/** Writes DIGITS with `before` digits, a point and `after` digits, and leaves `extra` bytes for what follows. */
+function putDecimal(out: DataView, at: number, field: Field, before: number, after: number, extra: number): number {
+  const negative = signBit();
+  const { width, leadingZero, plus } = field;
+  let length = before + 1 + after + extra;
+  let zero = false;
+  if (before === 0) {
+    const fits = leadingZero === LeadingZero.IfRoom && width > length + (negative | plus);
+    zero = fits || after === 0 || leadingZero === LeadingZero.Always;
+    if (zero) length++;
+  }
+  const end = putLead(out, at, width, length, negative, plus);
+  if (end === DECLINED) return DECLINED;
+  const point = end - extra - after - 1;
+  putWhole(out, end - extra, before + after);
+  for (let i = point - before; i < point; i++) out.setUint8(i, out.getUint8(i + 1));
+  if (zero) out.setUint8(point - 1, Char.Zero);
+  out.setUint8(point, field.point);
+  return end;
+}
+
+const UNDECIDED = 1000;
+
+/** Rounds to `count` significant digits, and returns the power of ten of the first, or UNDECIDED. */
+function roundSignificant(count: number): number {
+  if (operand[0] === 0) {
+    digits[0] = digits[1] = 0;
+    return 0;
+  }
+  const power = decade();
+  if (!roundToNearest(count - 1 - power)) return UNDECIDED;
+  if (count < 9 ? digits[1] !== SMALL_TENS[count] : digits[0] !== SMALL_TENS[count - 9]) return power;
+  digits[0] = count > 9 ? SMALL_TENS[count - 10] : 0;
+  digits[1] = count > 9 ? 0 : SMALL_TENS[count - 1];
+  return power + 1;
+}
+
+function putAsterisks(out: DataView, at: number, field: Field): number {
+  return field.width === 0 ? DECLINED : fill(out, at, at + field.width, Char.Asterisk);
+}
+
+function putExponential(out: DataView, at: number, field: Field, power: number): number {
+  if (power === UNDECIDED) return DECLINED;
+  const exponent = operand[0] === 0 ? 0 : power + 1 - field.scale;
+  const size = Math.abs(exponent);
+  const needed = lengthOf(size | 1);
+  let count = field.exponentDigits;
+  let lettered = 1;
+  if (count === 0) count = needed;
+  else if (count < 0) {
+    lettered = +(needed < 3);
+    count = 3 - lettered;
+  } else if (needed > count) return putAsterisks(out, at, field);
+  const end = putDecimal(out, at, field, field.scale, field.digits, lettered + 1 + count);
+  if (end === DECLINED) return putAsterisks(out, at, field);
+  if (lettered) out.setUint8(end - count - 2, field.letter);
+  out.setUint8(end - count - 1, Char.Plus + 2 * (exponent >>> 31));
+  putDigits(out, end, size, count);
+  return end;
+}
+
+function putFixed(out: DataView, at: number, field: Field): number {
+  if (!roundToNearest(field.digits + field.scale)) return DECLINED;
+  const before = Math.max(0, wholeLength() - field.digits);
+  if (before + field.digits > 18) return DECLINED;
+  const end = putDecimal(out, at, field, before, field.digits, 0);
+  return end === DECLINED ? putAsterisks(out, at, field) : end;
+}
+
+function putGeneral(out: DataView, at: number, field: Field): number {
+  const { significant, trailing } = field;
+  const power = roundSignificant(significant);
+  if (power < -1 || power >= significant) {
+    const count = field.digits + field.scale;
+    return putExponential(out, at, field, count === significant ? power : roundSignificant(count));
+  }
+  const before = operand[0] === 0 ? 0 : power + 1;
+  const end = putDecimal(out, at, field, before, significant - 1 - power, trailing);
+  return end === DECLINED ? putAsterisks(out, at, field) : fill(out, end - trailing, end, Char.Blank);
+}
+
+/** Writes OPERAND, which is finite, and returns the index after it. */
+export function putReal(out: DataView, at: number, field: Field): number {
+  if (field.family === Family.Fixed) return putFixed(out, at, field);
+  if (field.family === Family.General) return putGeneral(out, at, field);
+  return putExponential(out, at, field, roundSignificant(field.digits + field.scale));
+}
+
+function putMagnitude(out: DataView, at: number, field: Field, negative: number): number {
+  const count = Math.max(wholeLength(), field.digits);
+  const end = putLead(out, at, field.width, count, negative, field.plus);
+  if (end === DECLINED) return putAsterisks(out, at, field);
+  putWhole(out, end, count);
+  return end;
+}
+
+/** Writes OPERAND, which is a safe integer, and returns the index after it. */
+export function putInteger(out: DataView, at: number, field: Field): number {
+  const size = Math.abs(operand[0]);
+  const lower = size < 1e9 ? size : size - Math.floor(size / 1e9) * 1e9;
+  digits[0] = (size - lower) / 1e9;
+  digits[1] = lower;
+  return putMagnitude(out, at, field, +(operand[0] < 0));
+}
+
+export function putBigInteger(out: DataView, at: number, field: Field, value: bigint): number {
+  const size = value < 0n ? -value : value;
+  if (size >= 1_000_000_000_000_000_000n) return DECLINED;
+  digits[0] = Number(size / 1_000_000_000n);
+  digits[1] = Number(size % 1_000_000_000n);
+  return putMagnitude(out, at, field, +(value < 0n));
+}

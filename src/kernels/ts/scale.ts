@@ -1,0 +1,108 @@
+// Binary to decimal: the digits of OPERAND times a power of ten.
+import { LEAST_POWER, MOST_POWER, POWER_TABLE } from './power-table.js';
+import { DECADE_STARTS, productError, TENS, TWOS } from './powers.js';
+import { DIGITS, HOST_IS_LITTLE_ENDIAN, OPERAND } from './registers.js';
+
+// V8 folds a module's own constants into optimized code, but not its imports.
+const operand = OPERAND;
+const digits = DIGITS;
+const table = POWER_TABLE;
+const tens = TENS;
+const twos = TWOS;
+const decadeStarts = DECADE_STARTS;
+const words = new Int32Array(OPERAND.buffer);
+const UPPER = HOST_IS_LITTLE_ENDIAN ? 1 : 0;
+
+/** What was cut off below the last digit: a half bit and a sticky bit, which decide every ROUND mode. */
+export const enum Rest {
+  Undecided = -1,
+  None,
+  BelowHalf,
+  Half,
+  AboveHalf,
+}
+
+/** floor(log2 |OPERAND|), for a finite value that is not zero. */
+function binaryExponent(): number {
+  const biased = (words[UPPER] >> 20) & 0x7ff;
+  if (biased !== 0) return biased - 1023;
+  const upper = words[UPPER] & 0xfffff;
+  return upper !== 0 ? -1011 - Math.clz32(upper) : -1043 - Math.clz32(words[1 - UPPER]);
+}
+
+/** floor(log10 |OPERAND|), for a finite value that is not zero. */
+export function decade(): number {
+  const estimate = (binaryExponent() * 78913) >> 18;
+  return estimate + +(Math.abs(operand[0]) >= decadeStarts[estimate + 325]);
+}
+
+export function signBit(): number {
+  return words[UPPER] >>> 31;
+}
+
+/** Whether twice |OPERAND| times 10^power is whole. `mantissa` is in [1, 2). */
+function isWholeOrHalf(mantissa: number, exponent: number, power: number): boolean {
+  if (power < -22 || (power < 0 && (mantissa * 2 ** 52) % (tens[324 - power] * twos[1074 + power]) !== 0)) return false;
+  const shift = exponent + power + 1;
+  return shift >= 52 || (shift >= 0 && Number.isInteger(mantissa * twos[1074 + shift]));
+}
+
+/** Sets DIGITS to floor(|OPERAND| * 10^power), for a finite value that is not zero. Undecided past 18 digits. */
+export function truncate(power: number): Rest {
+  if (power < LEAST_POWER || power > MOST_POWER) return Rest.Undecided;
+  const at = 3 * (power - LEAST_POWER);
+  const exponent = binaryExponent();
+  const shift = (exponent + table[at + 2]) | 0;
+  if (shift > 59) return Rest.Undecided;
+  if (shift < -3) {
+    digits[0] = digits[1] = 0;
+    return Rest.BelowHalf;
+  }
+  const mantissa = Math.abs(operand[0]) / twos[1074 + exponent];
+  const product = mantissa * table[at];
+  const head = product * twos[1074 + shift];
+  const tail = (productError(mantissa, table[at], product) + mantissa * table[at + 1]) * twos[1074 + shift];
+  let upper = Math.floor(head * 1e-9);
+  const remainder = head - upper * 1e9;
+  let lower = Math.floor(remainder);
+
+  // Counted in halves, so that one test finds both a near-whole and a near-tie.
+  const halves = 2 * (remainder - lower + tail);
+  const nearest = Math.floor(halves + 0.5);
+  const close = Math.abs(halves - nearest) < 2 ** -36;
+  if (close && !isWholeOrHalf(mantissa, exponent, power)) return Rest.Undecided;
+  const whole = (close ? nearest : Math.floor(halves)) | 0;
+  lower += whole >> 1;
+  if (lower < 0 || lower >= 1e9) {
+    upper += Math.sign(lower);
+    lower -= Math.sign(lower) * 1e9;
+  }
+  if (upper >= 1e9) return Rest.Undecided;
+  digits[0] = upper;
+  digits[1] = lower;
+  return ((whole & 1) << 1) | +!close;
+}
+
+function roundWide(power: number): boolean {
+  const rest = truncate(power);
+  if (rest === Rest.Undecided) return false;
+  digits[1] += (rest >> 1) & (rest | digits[1]) & 1;
+  if (digits[1] === 1e9) {
+    digits[0]++;
+    digits[1] = 0;
+  }
+  return true;
+}
+
+/** Sets DIGITS to |OPERAND| * 10^power, rounded to nearest with ties to even. False if it takes big integers. */
+export function roundToNearest(power: number): boolean {
+  if (power > 308 || power < -307) return roundWide(power);
+  // Two roundings leave the product within 2^-52 of the truth, which settles all but near-ties.
+  const product = Math.abs(operand[0]) * tens[324 + power];
+  const nearest = Math.floor(product + 0.5);
+  if (!(0.5 - Math.abs(product - nearest) > product * 2 ** -51)) return roundWide(power);
+  const upper = nearest < 1e9 ? 0 : Math.floor(nearest / 1e9);
+  digits[0] = upper;
+  digits[1] = nearest - upper * 1e9;
+  return true;
+}

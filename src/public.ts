@@ -1,0 +1,38 @@
+// The public interface. Everything here is kept in every later release.
+export { type Backend, backend, configure } from './kernels/backend.js';
+export { type ErrorCode, FortranIOError } from './types/errors.js';
+export type { ArrayOf, Item, Results, Rows, Tagged, Target, TypedItem } from './types/items.js';
+export type { Complex, NumericArray } from './types/kinds.js';
+export { rows } from './types/rows.js';
+export type { Settings } from './types/settings.js';
+export type { StridedArray } from './types/strided.js';
+export {
+  bytes,
+  character,
+  complex,
+  derived,
+  int8,
+  int16,
+  int32,
+  int64,
+  logical,
+  logical8,
+  logical16,
+  logical64,
+  real32,
+  real64,
+  type Type,
+} from './types/types.js';
+export { inquire, iolength } from './unit/inquire.js';
+export type {
+  FileInquiry,
+  FormattedControl,
+  FormattedUnit,
+  UnformattedControl,
+  UnformattedUnit,
+  Unit,
+  UnitInquiry,
+} from './unit/interfaces.js';
+export { format, parse } from './unit/internal.js';
+export { getUnit, open, print } from './unit/open.js';
+export type { OpenOptions } from './unit/options.js';

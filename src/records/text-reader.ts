@@ -1,0 +1,146 @@
+import type { BufferedFile } from '../storage/buffered-file.js';
+import type { ReadBuffer } from '../storage/read-buffer.js';
+import { Char } from '../types/ascii.js';
+import { endOfFile, noSuchRecord, type RecordCounter, type RecordCursor } from './framing.js';
+
+export const END_OF_RECORD = -1;
+
+/** How far past what is asked for a line is scanned, so that a short line takes one scan and a huge one many. */
+const LOOKAHEAD = 256;
+
+/**
+ * Formatted records on their way in: lines, or under direct access `recl` bytes each. A line need not fit in memory:
+ * only the part from the last `release` on is kept. After a suspension, any call may be made again.
+ */
+export class TextReader implements RecordCursor {
+  readonly buffer: ReadBuffer;
+  inRecord = false;
+  /** Where the next character comes from, from 0. It may lie beyond the record. */
+  column = 0;
+  /** The column of the buffer's first unread byte. */
+  private released = 0;
+  /** Columns known to be in the record, and whether those are all. */
+  private known = 0;
+  private complete = false;
+
+  constructor(
+    private readonly file: BufferedFile,
+    private readonly counter: RecordCounter,
+    /** The length of every record; undefined for lines. */
+    readonly recl: number | undefined,
+  ) {
+    this.buffer = file.input;
+  }
+
+  /** The column's index in the buffer, valid until the next call that looks further. */
+  get index(): number {
+    return this.buffer.index + (this.column - this.released);
+  }
+
+  /** How far a field or a move has gone past what is known of the record. */
+  get columnsBeyondEnd(): number {
+    return Math.max(0, this.column - this.known);
+  }
+
+  /** Enters the next record unless within one. False if there is none. */
+  tryBegin(): boolean {
+    if (this.inRecord) return true;
+    const { buffer, recl } = this;
+    buffer.fill(recl ?? 1);
+    if (buffer.index === buffer.end) return false;
+    this.inRecord = true;
+    this.complete = recl !== undefined;
+    this.known = recl === undefined ? 0 : Math.min(recl, buffer.end - buffer.index);
+    return true;
+  }
+
+  begin(): void {
+    if (!this.tryBegin()) throw this.recl === undefined ? endOfFile() : noSuchRecord(this.file, this.recl);
+  }
+
+  /** How many of the next `width` columns the record has. They are then in the buffer from `index` on. */
+  available(width: number): number {
+    const end = this.column + width;
+    while (this.known < end && !this.complete) this.scan(end);
+    return Math.max(0, Math.min(end, this.known) - this.column);
+  }
+
+  rest(): number {
+    return this.available(Number.MAX_SAFE_INTEGER);
+  }
+
+  /** The byte `ahead` columns on, or END_OF_RECORD. */
+  peek(ahead = 0): number {
+    if (this.column + ahead >= this.known && this.available(ahead + 1) <= ahead) return END_OF_RECORD;
+    return this.buffer.bytes[this.index + ahead];
+  }
+
+  /** Lets go of what lies before the column. */
+  release(): void {
+    const column = Math.min(this.column, this.known);
+    this.buffer.index += column - this.released;
+    this.released = column;
+  }
+
+  /** Accounts for a kernel having read up to `index`, past `lines` line ends of which the last ends at `lineStart`. */
+  jump(index: number, lines: number, lineStart: number): void {
+    if (lines === 0) this.column += index - this.index;
+    else this.column = index - lineStart;
+    if (lines > 0 || this.known < this.column) {
+      this.known = this.column;
+      this.complete = false;
+    }
+    this.counter.passed += lines;
+    this.released = this.column;
+    this.buffer.index = index;
+  }
+
+  finish(): void {
+    this.begin();
+    const { buffer } = this;
+    for (;;) {
+      this.column = this.known;
+      this.release();
+      if (this.complete) break;
+      this.scan(Number.POSITIVE_INFINITY);
+    }
+    if (this.recl === undefined && buffer.index < buffer.end) {
+      const pair = buffer.bytes[buffer.index] === Char.Return && buffer.fill(2);
+      buffer.index += pair && buffer.bytes[buffer.index + 1] === Char.LineFeed ? 2 : 1;
+    }
+    this.counter.passed++;
+    this.abandon();
+  }
+
+  abandon(): void {
+    this.inRecord = false;
+    this.column = this.released = this.known = 0;
+  }
+
+  /** The part of the record around the column that is still in the buffer, for an error's excerpt. */
+  surroundings(): { bytes: Uint8Array; column: number } {
+    const { bytes, end } = this.buffer;
+    const at = Math.min(this.index, this.buffer.index + (this.known - this.released));
+    const from = Math.max(0, at - Math.min(this.column, this.known, 200));
+    let to = at;
+    const limit = Math.min(end, at + 200, this.recl === undefined ? end : at + this.known - this.column);
+    while (to < limit && bytes[to] !== Char.LineFeed && bytes[to] !== Char.Return) to++;
+    return { bytes: bytes.subarray(from, to), column: at - from };
+  }
+
+  private scan(wanted: number): void {
+    const { buffer } = this;
+    const held = this.known - this.released;
+    if (!buffer.fill(held + 1)) {
+      this.complete = true;
+      return;
+    }
+    const { bytes } = buffer;
+    const from = buffer.index + held;
+    const to = Math.min(buffer.end, from + (wanted - this.known) + LOOKAHEAD) | 0;
+    let at = from;
+    while (at < to && (bytes[at] > Char.Return || (bytes[at] !== Char.LineFeed && bytes[at] !== Char.Return))) at++;
+    this.known += at - from;
+    this.complete = at < to;
+  }
+}

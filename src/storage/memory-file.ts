@@ -1,0 +1,72 @@
+import { FortranIOError } from '../types/errors.js';
+import type { OpenFile } from './open-file.js';
+
+/** A file in memory. Writes go to the given bytes until they outgrow them. */
+export class MemoryFile implements OpenFile {
+  readonly seekable = true;
+  private length: number;
+
+  constructor(private bytes: Uint8Array) {
+    this.length = bytes.length;
+  }
+
+  /** Makes these bytes the file's contents. */
+  hold(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.length = bytes.length;
+  }
+
+  contents(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  size(): number {
+    return this.length;
+  }
+
+  read(target: Uint8Array, start: number, length: number, offset: number): number {
+    const piece = this.bytes.subarray(offset, Math.min(this.length, offset + length));
+    target.set(piece, start);
+    return piece.length;
+  }
+
+  write(source: Uint8Array, start: number, length: number, offset: number): void {
+    if (offset + length > this.bytes.length) this.grow(offset + length);
+    if (offset > this.length) this.bytes.fill(0, this.length, offset);
+    this.bytes.set(source.subarray(start, start + length), offset);
+    this.length = Math.max(this.length, offset + length);
+  }
+
+  private grow(needed: number): void {
+    const old = this.contents();
+    try {
+      this.bytes = new Uint8Array(Math.max(needed, Math.min(2 * old.length, 2 ** 32 - 1)));
+    } catch (cause) {
+      throw new FortranIOError('OS_ERROR', `a file in memory cannot grow to ${needed} bytes`, { cause });
+    }
+    this.bytes.set(old);
+  }
+
+  async readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
+    await nextTurn();
+    return this.read(target, start, length, offset);
+  }
+
+  async writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
+    await nextTurn();
+    this.write(source, start, length, offset);
+  }
+
+  truncate(size: number): void {
+    this.length = Math.min(this.length, size);
+  }
+
+  sync(): void {}
+
+  close(): void {}
+}
+
+/** A settled promise alone would not let timers and I/O run. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
+}

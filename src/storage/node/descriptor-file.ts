@@ -1,0 +1,107 @@
+import fs from 'node:fs';
+import type { OpenFile } from '../open-file.js';
+import { attempt, osError, systemCode } from './os-error.js';
+
+/** Node takes a length as a signed 32-bit number. */
+const LARGEST_CALL = 1 << 30;
+const sleeper = new Int32Array(new SharedArrayBuffer(4));
+
+/** Milliseconds to wait before the next try, or a throw if the error is final. */
+function delayAfter(action: string, error: unknown, tries: number): number {
+  const code = systemCode(error);
+  if (code !== 'EAGAIN' && code !== 'EINTR') throw osError(action, error);
+  return code === 'EINTR' ? 0 : Math.min(0.05 * 2 ** tries, 20);
+}
+
+type Call = (
+  descriptor: number,
+  bytes: Uint8Array,
+  start: number,
+  length: number,
+  position: number | null,
+  done: (error: Error | null, count: number) => void,
+) => void;
+
+/** A file descriptor. Short transfers, interruptions and a descriptor that does not block are all seen to here. */
+export class DescriptorFile implements OpenFile {
+  constructor(
+    readonly descriptor: number,
+    readonly seekable: boolean,
+  ) {}
+
+  size(): number {
+    return attempt('find the size', () => fs.fstatSync(this.descriptor).size);
+  }
+
+  read(target: Uint8Array, start: number, length: number, offset: number): number {
+    for (let tries = 0; ; tries++) {
+      try {
+        return fs.readSync(this.descriptor, target, start, Math.min(length, LARGEST_CALL), this.at(offset));
+      } catch (error) {
+        // How Windows ends a pipe.
+        if (systemCode(error) === 'EOF') return 0;
+        Atomics.wait(sleeper, 0, 0, delayAfter('read', error, tries));
+      }
+    }
+  }
+
+  write(source: Uint8Array, start: number, length: number, offset: number): void {
+    for (let done = 0, tries = 0; done < length; ) {
+      try {
+        const count = Math.min(length - done, LARGEST_CALL);
+        done += fs.writeSync(this.descriptor, source, start + done, count, this.at(offset + done));
+        tries = 0;
+      } catch (error) {
+        Atomics.wait(sleeper, 0, 0, delayAfter('write', error, tries++));
+      }
+    }
+  }
+
+  readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
+    return this.transferAsync('read', fs.read, target, start, length, offset);
+  }
+
+  async writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
+    for (let done = 0; done < length; ) {
+      done += await this.transferAsync('write', fs.write, source, start + done, length - done, offset + done);
+    }
+  }
+
+  truncate(size: number): void {
+    attempt('truncate', () => fs.ftruncateSync(this.descriptor, size));
+  }
+
+  sync(): void {
+    if (this.seekable) attempt('sync', () => fs.fsyncSync(this.descriptor));
+  }
+
+  close(): void {
+    attempt('close', () => fs.closeSync(this.descriptor));
+  }
+
+  private at(offset: number): number | null {
+    return this.seekable ? offset : null;
+  }
+
+  private async transferAsync(
+    action: string,
+    call: Call,
+    bytes: Uint8Array,
+    start: number,
+    length: number,
+    offset: number,
+  ): Promise<number> {
+    for (let tries = 0; ; tries++) {
+      try {
+        return await new Promise<number>((resolve, reject) => {
+          const done = (error: Error | null, count: number): void => (error ? reject(error) : resolve(count));
+          call(this.descriptor, bytes, start, Math.min(length, LARGEST_CALL), this.at(offset), done);
+        });
+      } catch (error) {
+        if (systemCode(error) === 'EOF') return 0;
+        const delay = delayAfter(action, error, tries);
+        await new Promise((resolve) => setTimeout(resolve, delay));
+      }
+    }
+  }
+}

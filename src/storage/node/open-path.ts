@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import { dirname } from 'node:path';
+import { FortranIOError } from '../../types/errors.js';
+import type { Action, Opened, OpenRequest } from '../host.js';
+import { DescriptorFile } from './descriptor-file.js';
+import { FifoFile } from './fifo-file.js';
+import { MappedFile } from './mapped-file.js';
+import { osError, systemCode } from './os-error.js';
+import { StandardStream } from './standard-stream.js';
+
+const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
+
+/** Opening these anew would fail on a socket, and would lose the shell's position in a file. */
+export const STANDARD_PATHS = ['/dev/stdin', '/dev/stdout', '/dev/stderr'];
+
+/** Access flags to try in turn. A unit that only writes still reads, to backspace and to detect a layout. */
+function attempts({ action, status }: OpenRequest): [number, Action][] {
+  if (action === 'read') return [[O_RDONLY, action]];
+  if (action === 'readwrite') return [[O_RDWR, action]];
+  const tries: [number, Action][] = [[O_RDWR, action ?? 'readwrite']];
+  if (!action && status !== 'replace') tries.push([O_RDONLY, 'read']);
+  return [...tries, [O_WRONLY, 'write']];
+}
+
+function creationFlags(status: OpenRequest['status'], access: number): number {
+  if (status === 'new') return O_CREAT | O_EXCL;
+  if (status === 'replace') return O_CREAT | O_TRUNC;
+  return status === 'unknown' && access !== O_RDONLY ? O_CREAT : 0;
+}
+
+export function openFailure(path: string, error: unknown): FortranIOError {
+  const code = systemCode(error);
+  if (code === 'EEXIST') return osError('open', error, "; status 'replace' would overwrite it");
+  const noFolder = code === 'ENOENT' && !fs.existsSync(dirname(path));
+  return osError('open', error, noFolder ? `; there is no folder '${dirname(path)}'` : '');
+}
+
+function openDescriptor(path: string, request: OpenRequest): [number, Action] {
+  let refusal: unknown;
+  for (const [access, action] of attempts(request)) {
+    try {
+      return [fs.openSync(path, access | creationFlags(request.status, access)), action];
+    } catch (error) {
+      refusal ??= error;
+      if (!['EACCES', 'EPERM', 'EROFS'].includes(systemCode(error) ?? '')) break;
+    }
+  }
+  throw refusal;
+}
+
+export function openPath(path: string, request: OpenRequest): Opened {
+  const standard = STANDARD_PATHS.indexOf(path);
+  if (standard >= 0) return { file: new StandardStream(standard), action: standard ? 'write' : 'read', created: false };
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (stats?.isDirectory()) throw new FortranIOError('OS_ERROR', 'cannot open: it is a directory', { iostat: 21 });
+    if (stats?.isFIFO() && request.status !== 'new') {
+      return { file: new FifoFile(path), action: request.action ?? 'readwrite', created: false };
+    }
+    const [descriptor, action] = openDescriptor(path, request);
+    const regular = !stats || stats.isFile();
+    const file = regular && request.scattered ? new MappedFile(descriptor) : new DescriptorFile(descriptor, regular);
+    return { file, action, created: !stats };
+  } catch (error) {
+    throw openFailure(path, error);
+  }
+}

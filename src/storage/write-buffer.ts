@@ -1,0 +1,187 @@
+import type { OpenFile } from './open-file.js';
+
+const FIRST_CAPACITY = 1 << 10;
+/** Small enough to stay in a core's cache until it is written. */
+export const USUAL_CAPACITY = 1 << 18;
+
+/** Bytes that have left the window and are due to be written. */
+interface Piece {
+  readonly bytes: Uint8Array;
+  length: number;
+  readonly offset: number;
+  /** Whether the memory is ours to use again. */
+  readonly owned: boolean;
+}
+
+/** Bytes on their way to a file. Callers `reserve`, fill `bytes` from `length` on, and raise `length`. */
+export class WriteBuffer {
+  bytes: Uint8Array = new Uint8Array(0);
+  view: DataView = new DataView(this.bytes.buffer);
+  length = 0;
+  /** Bytes from this file offset on may yet change, so they stay in the window. */
+  holdFrom = Number.POSITIVE_INFINITY;
+  /** Whether pieces wait for `drainAsync` instead of being written at once. */
+  defers = false;
+  /** Whether the next write first ends the file at its offset, as a sequential WRITE does. */
+  truncatesFirst = false;
+  /** The file offset of `bytes[0]`. */
+  private start = 0;
+  private readonly pieces: Piece[] = [];
+  private readonly spares: Uint8Array[] = [];
+
+  constructor(readonly file: OpenFile) {}
+
+  get position(): number {
+    return this.start + this.length;
+  }
+
+  /** Makes room for `count` more bytes. Indices into the window do not outlast this. */
+  reserve(count: number): void {
+    if (this.length + count > this.bytes.length) this.makeRoom(count);
+  }
+
+  /** Appends bytes. Large ones bypass the window; if writes are deferred, they must not change until drained. */
+  append(source: Uint8Array): void {
+    if (source.length >= USUAL_CAPACITY / 4 && this.holdFrom > this.position) {
+      this.rotate(0);
+      this.pieces.push({ bytes: source, length: source.length, offset: this.start, owned: false });
+      this.start += source.length;
+      if (!this.defers) this.drain();
+      return;
+    }
+    this.reserve(source.length);
+    if (source.length > 16) this.bytes.set(source, this.length);
+    else for (let i = 0; i < source.length; i++) this.bytes[this.length + i] = source[i];
+    this.length += source.length;
+  }
+
+  appendRepeated(byte: number, count: number): void {
+    for (let left = count; left > 0; left -= USUAL_CAPACITY) {
+      const now = Math.min(left, USUAL_CAPACITY);
+      this.reserve(now);
+      if (now > 16) this.bytes.fill(byte, this.length, this.length + now);
+      else for (let i = 0; i < now; i++) this.bytes[this.length + i] = byte;
+      this.length += now;
+    }
+  }
+
+  /** The index of a file offset; negative if it has left the window. */
+  indexOf(offset: number): number {
+    return offset - this.start;
+  }
+
+  /** Changes bytes that have wholly left the window. */
+  patch(source: Uint8Array, offset: number): void {
+    this.pieces.push({ bytes: source, length: source.length, offset, owned: false });
+    if (!this.defers) this.drain();
+  }
+
+  moveTo(offset: number): void {
+    if (offset === this.position) return;
+    this.rotate(0);
+    this.start = offset;
+    if (!this.defers) this.drain();
+  }
+
+  /** Drops what lies from `offset` on. Returns false if some of it is already in the file. */
+  cutBack(offset: number): boolean {
+    this.holdFrom = Number.POSITIVE_INFINITY;
+    if (offset >= this.start) {
+      this.length = offset - this.start;
+      return true;
+    }
+    const unwritten = this.pieces.some((piece) => piece.offset <= offset && offset < piece.offset + piece.length);
+    const kept = this.pieces.splice(0).filter((piece) => piece.offset < offset);
+    for (const piece of kept) piece.length = Math.min(piece.length, offset - piece.offset);
+    this.pieces.push(...kept);
+    this.start = offset;
+    this.length = 0;
+    return unwritten && this.truncatesFirst;
+  }
+
+  /** Queues the window's bytes for `drain`, and goes on in other memory with room for `count` more. */
+  rotate(count: number): void {
+    const done = Math.min(this.length, Math.max(0, this.holdFrom - this.start)) | 0;
+    if (done === 0) {
+      if (this.length + count > this.bytes.length) this.grow(2 * this.length + count);
+      return;
+    }
+    const old = this.bytes;
+    const held = this.length - done;
+    this.pieces.push({ bytes: old, length: done, offset: this.start, owned: true });
+    const spare = this.spares.pop();
+    const capacity = Math.max(held + count, Math.min(old.length, USUAL_CAPACITY));
+    this.use(spare && spare.length >= capacity ? spare : new Uint8Array(capacity));
+    if (held > 0) this.bytes.set(old.subarray(done, this.length));
+    this.start += done;
+    this.length = held;
+  }
+
+  /** Queues the window's bytes if they are worth a write of their own. */
+  rotateIfLarge(): void {
+    if (this.length >= USUAL_CAPACITY / 4) this.rotate(this.bytes.length - Math.max(0, this.position - this.holdFrom));
+  }
+
+  /** Writes the queued pieces. One that fails stays queued, so that no later flush can pass for a success. */
+  drain(): void {
+    while (this.pieces.length > 0) {
+      const piece = this.nextPiece();
+      this.file.write(piece.bytes, 0, piece.length, piece.offset);
+      this.retire();
+    }
+  }
+
+  /** Like `drain`, for the pieces that are queued now. The window may be filled meanwhile. */
+  async drainAsync(): Promise<void> {
+    for (let left = this.pieces.length; left > 0; left--) {
+      const piece = this.nextPiece();
+      await this.file.writeAsync(piece.bytes, 0, piece.length, piece.offset);
+      this.retire();
+    }
+  }
+
+  /** Writes everything. Held bytes are written too, and again later, where the file allows it. */
+  flush(): void {
+    this.rotate(0);
+    this.drain();
+    if (this.length === 0 || !this.file.seekable) return;
+    this.truncateIfDue(this.start);
+    this.file.write(this.bytes, 0, this.length, this.start);
+  }
+
+  private nextPiece(): Piece {
+    this.truncateIfDue(this.pieces[0].offset);
+    return this.pieces[0];
+  }
+
+  private truncateIfDue(offset: number): void {
+    if (this.truncatesFirst && this.file.size() > offset) this.file.truncate(offset);
+    this.truncatesFirst = false;
+  }
+
+  private retire(): void {
+    const piece = this.pieces.shift();
+    if (piece?.owned && this.spares.length < 2) this.spares.push(piece.bytes);
+  }
+
+  private makeRoom(count: number): void {
+    const needed = this.length + count;
+    if (needed <= USUAL_CAPACITY) {
+      this.grow(Math.min(USUAL_CAPACITY, Math.max(FIRST_CAPACITY, 4 * needed)));
+      return;
+    }
+    this.rotate(count);
+    if (!this.defers) this.drain();
+  }
+
+  private grow(capacity: number): void {
+    const old = this.bytes;
+    this.use(new Uint8Array(capacity));
+    this.bytes.set(old.subarray(0, this.length));
+  }
+
+  private use(bytes: Uint8Array): void {
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+  }
+}

@@ -1,0 +1,138 @@
+import { type Descriptor, Edit, isBitEdit, OMITTED, radixOf } from '../edit/descriptor.js';
+import { hexadecimalText } from '../edit/hexadecimal-output.js';
+import { bitsText, integerText } from '../edit/integer-output.js';
+import { realText } from '../edit/real-output.js';
+import { resolveInteger, resolveReal } from '../edit/resolve.js';
+import { Field, isKernelField, MAX_WIDTH } from '../kernels/field.js';
+import { DECLINED, putInteger, putReal } from '../kernels/ts/put-field.js';
+import { OPERAND } from '../kernels/ts/registers.js';
+import type { TextWriter } from '../records/text-writer.js';
+import { Char } from '../types/ascii.js';
+import { encodeText, isAscii, isContinuationByte } from '../types/encoding.js';
+import { ASSUMED, Category, type Kind } from '../types/kinds.js';
+import { type Modes, roundsToNearest } from '../types/modes.js';
+
+function withoutTrailingBlanks(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === ' ') end--;
+  return text.slice(0, end);
+}
+
+/** Writes one value as one field of a record, by the quickest routine that takes it. */
+export class FieldWriter {
+  /** Bytes beyond one a character that have gone into the record, when widths count characters. */
+  extraBytes = 0;
+  private readonly field = new Field();
+
+  constructor(
+    private readonly writer: TextWriter,
+    private readonly countsCharacters: boolean,
+  ) {}
+
+  /** The descriptor must suit the kind. */
+  write(descriptor: Descriptor, kind: Kind, value: unknown, modes: Modes): void {
+    const { category } = kind;
+    const { edit, w } = descriptor;
+    if (isBitEdit(edit)) {
+      resolveInteger(this.field, descriptor, kind, modes);
+      this.writer.writeAscii(bitsText(value as number, kind, radixOf(edit), this.field));
+    } else if (category === Category.Real) this.real(descriptor, kind, value as number, modes);
+    else if (category === Category.Integer) this.integer(descriptor, kind, value as number | bigint, modes);
+    else if (category === Category.Logical) {
+      this.writer.writeAscii((value ? 'T' : 'F').padStart(w === OMITTED && edit !== Edit.List ? 2 : w));
+    } else if (category === Category.Bytes) this.characters(value as Uint8Array, kind.size, w > 0 ? w : kind.size);
+    else if (edit === Edit.AT) this.text(withoutTrailingBlanks(this.fitted(kind, value as string)), ASSUMED, w);
+    else this.text(value as string, kind.size, w);
+  }
+
+  countLiteral(bytes: Uint8Array): void {
+    if (this.countsCharacters) this.extraBytes += bytes.filter(isContinuationByte).length;
+  }
+
+  /** A real's field as text, for a complex value's parts. */
+  realText(descriptor: Descriptor, kind: Kind, value: number, modes: Modes): string {
+    resolveReal(this.field, descriptor, kind, modes);
+    return realText(value, this.field, modes.round);
+  }
+
+  /** A string as its type holds it: padded or cut to the type's length. */
+  fitted({ size }: Kind, text: string): string {
+    if (size === ASSUMED) return text;
+    let kept = '';
+    let length = 0;
+    for (const char of text) {
+      const more = this.countsCharacters || char < '\x80' ? 1 : encodeText(char).length;
+      if (length + more > size) break;
+      kept += char;
+      length += more;
+    }
+    return kept + ' '.repeat(size - length);
+  }
+
+  private real(descriptor: Descriptor, kind: Kind, value: number, modes: Modes): void {
+    const { field, writer } = this;
+    resolveReal(field, descriptor, kind, modes);
+    if (descriptor.edit === Edit.EX) {
+      writer.writeAscii(hexadecimalText(value, field, modes.round));
+      return;
+    }
+    if (Number.isFinite(value) && roundsToNearest(modes) && this.prepareKernelField()) {
+      OPERAND[0] = value;
+      if (this.commit(putReal(writer.buffer.view, writer.buffer.length, field))) return;
+    }
+    writer.writeAscii(realText(value, field, modes.round));
+  }
+
+  private integer(descriptor: Descriptor, kind: Kind, value: number | bigint, modes: Modes): void {
+    const { field, writer } = this;
+    resolveInteger(field, descriptor, kind, modes);
+    const number = Number(value);
+    if (Number.isSafeInteger(number) && this.prepareKernelField()) {
+      OPERAND[0] = number;
+      if (this.commit(putInteger(writer.buffer.view, writer.buffer.length, field))) return;
+    }
+    writer.writeAscii(integerText(BigInt(value), field));
+  }
+
+  private prepareKernelField(): boolean {
+    const { writer } = this;
+    if (!isKernelField(this.field) || writer.column < writer.furthest) return false;
+    writer.catchUp();
+    writer.buffer.reserve(MAX_WIDTH);
+    return true;
+  }
+
+  private commit(end: number): boolean {
+    if (end !== DECLINED) this.writer.appended(end, 0);
+    return end !== DECLINED;
+  }
+
+  /** A editing (13.7.4): a wider field has blanks before the value, and a narrower one takes its start. */
+  private text(text: string, size: number, w: number): void {
+    if (isAscii(text)) {
+      const length = size === ASSUMED ? text.length : size;
+      if (w > length) this.writer.writeAscii('', w - length);
+      this.writer.writeAscii(text, w > 0 && w < length ? w : length);
+    } else if (this.countsCharacters) {
+      const chars = [...text];
+      const length = size === ASSUMED ? chars.length : size;
+      const width = w > 0 ? w : length;
+      const kept = chars.slice(0, Math.min(length, width));
+      const bytes = encodeText(kept.join(''));
+      const extra = bytes.length - kept.length;
+      this.characters(bytes, length + extra, width + extra);
+      this.extraBytes += extra;
+    } else {
+      const bytes = encodeText(text);
+      const length = size === ASSUMED ? bytes.length : size;
+      this.characters(bytes, length, w > 0 ? w : length);
+    }
+  }
+
+  private characters(source: Uint8Array, length: number, width: number): void {
+    const at = this.writer.claim(width);
+    const { bytes } = this.writer.buffer;
+    bytes.fill(Char.Blank, at, at + width);
+    bytes.set(source.subarray(0, Math.min(length, width)), at + Math.max(0, width - length));
+  }
+}

@@ -1,0 +1,256 @@
+import { Edit, isBitEdit, OMITTED, radixOf } from '../edit/descriptor.js';
+import { parseInteger } from '../edit/integer-input.js';
+import { resolveInput } from '../edit/resolve.js';
+import { FormatControl } from '../format/control.js';
+import { programOf } from '../format/parse-format.js';
+import { formatError, type Instruction, Op, type Program } from '../format/program.js';
+import { kernels } from '../kernels/backend.js';
+import type { Plan } from '../kernels/plan.js';
+import { scanField } from '../kernels/ts/scan-number.js';
+import { END_OF_RECORD } from '../records/text-reader.js';
+import { Char } from '../types/ascii.js';
+import { decodeText, isContinuationByte } from '../types/encoding.js';
+import { FortranIOError } from '../types/errors.js';
+import { ASSUMED, Category, type Kind } from '../types/kinds.js';
+import { changeMode, type Modes } from '../types/modes.js';
+import { parseInBulk } from './bulk-input.js';
+import type { Filling } from './filling.js';
+import { kindOfEdit, mismatch, suits } from './item-type.js';
+import { InputPlanBuilder } from './plan-builder.js';
+import { findStretch, type Stretch } from './stretch.js';
+import { TextInput } from './text-input.js';
+
+/** Input under an explicit format. */
+export class FormattedInput extends TextInput {
+  private readonly control = new FormatControl(programOf('()'));
+  private advances = true;
+  private leftTabLimit = 0;
+  private stretch: Stretch<Plan> | undefined = undefined;
+  /** Whether format control has been sent back out of turn, so that its count no longer tells its place. */
+  private outOfStep = false;
+  private recordHasValue = false;
+  private inferred: unknown[] = [];
+
+  begin(program: Program, modes: Modes, advances: boolean): void {
+    this.control.start(program);
+    this.modes = modes;
+    this.advances = advances;
+    this.leftTabLimit = this.reader.column;
+    if (this.outOfStep) this.stretch = undefined;
+    this.ranOut = this.outOfStep = this.recordHasValue = false;
+    if (this.inferred.length > 0) this.inferred = [];
+  }
+
+  /** One pass over the format, with the types that its descriptors imply. `*( )` goes on to the end of the record. */
+  inferValues(): unknown[] {
+    const { control, inferred } = this;
+    for (let next = control.peek(); next.op !== Op.End; next = control.peek()) {
+      if (next.op !== Op.Data) this.execute(next);
+      else if (control.inUnlimitedGroup && this.restIsBlank()) break;
+      else {
+        const value = this.scalar(kindOfEdit(next.edit));
+        inferred.push(typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value);
+      }
+    }
+    return inferred;
+  }
+
+  finish(advances: boolean): void {
+    const { control, reader } = this;
+    if (this.ranOut) return;
+    for (let next = control.peek(); next.op !== Op.Data && next.op !== Op.Colon && next.op !== Op.End; next = control.peek()) {
+      this.execute(next);
+    }
+    if (advances) reader.finish();
+    else {
+      reader.begin();
+      reader.available(0);
+      reader.release();
+    }
+  }
+
+  protected scalar(kind: Kind): unknown {
+    if (kind.category === Category.Complex) return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
+    const { control, reader } = this;
+    const next = this.nextData();
+    if (!suits(next.edit, kind)) throw mismatch(control.program, next, kind);
+    if (next.w === 0 || next.edit === Edit.AT) {
+      const reason = `${next.w === 0 ? 'a width of zero' : 'AT'} is for output only`;
+      throw formatError(control.program.source, next.start, next.end, reason);
+    }
+    reader.begin();
+    const isString = kind.category === Category.Character || kind.category === Category.Bytes;
+    const value = isString ? this.string(next, kind) : next.edit === Edit.Q ? this.count(kind) : this.number(next, kind);
+    if (!control.program.tabs) reader.release();
+    control.consume();
+    this.recordHasValue = true;
+    return value;
+  }
+
+  protected hasMore({ columns }: Filling): boolean {
+    const { control, reader } = this;
+    const textual = columns.every(({ kind }) => kind.category === Category.Character);
+    for (;;) {
+      const next = control.peek();
+      // Only a line end needs a record to be there; other moves wait for a field.
+      if ((next.op === Op.Data || next.op === Op.Slash || next.op === Op.End) && !reader.tryBegin()) break;
+      if (next.op !== Op.Data) this.execute(next);
+      else if (textual ? !this.recordHasValue || reader.available(1) > 0 : !this.restIsBlank()) return true;
+      // Zero under Iw.0 is written as blanks, so there they are a value.
+      else if (next.edit <= Edit.Z && next.d === 0 && reader.available(next.w) === next.w) return true;
+      else if (control.inUnlimitedGroup) {
+        this.nextRecord();
+        control.revert();
+        this.stretch = undefined;
+        this.outOfStep = true;
+      } else control.consumeAll();
+    }
+    this.ranOut = true;
+    reader.abandon();
+    return false;
+  }
+
+  protected override bulk(filling: Filling): void {
+    const { control, pace } = this;
+    const { columns, index, end } = filling;
+    if (control.program.tabs || this.countsCharacters) return;
+    if (!this.stretch?.covers(control, this.modes, columns, index)) {
+      this.stretch = findStretch(control, this.modes, columns, index, end - index, InputPlanBuilder);
+    }
+    const { stretch } = this;
+    if (!stretch) {
+      pace.record(0);
+      return;
+    }
+    const phase = stretch.phaseAt(control);
+    const count = Math.min(end - index, stretch.remainingAt(control));
+    const done = parseInBulk(this.reader, filling, count, pace, (...rest) => kernels.parseRun(stretch.plan, phase, ...rest));
+    this.modes = stretch.advance(control, done);
+  }
+
+  private nextData(): Instruction {
+    let next = this.control.peek();
+    for (; next.op !== Op.Data; next = this.control.peek()) this.execute(next);
+    return next;
+  }
+
+  private execute(instruction: Instruction): void {
+    const { control, reader } = this;
+    switch (instruction.op) {
+      case Op.Skip:
+        reader.column += this.span(instruction.w);
+        break;
+      case Op.TabTo:
+        reader.column = this.leftTabLimit;
+        reader.column += this.span(instruction.w - 1);
+        break;
+      case Op.TabLeft:
+        this.moveLeft(instruction.w);
+        break;
+      case Op.Slash:
+        this.nextRecord();
+        break;
+      case Op.End:
+        control.checkReversion();
+        this.nextRecord();
+        control.revert();
+        return;
+      case Op.Literal: {
+        const reason = 'a format for input cannot have a string; skip the columns with X';
+        throw formatError(control.program.source, instruction.start, instruction.end, reason);
+      }
+      default:
+        if (instruction.change) this.modes = changeMode(this.modes, instruction.change);
+    }
+    control.consume();
+  }
+
+  private nextRecord(): void {
+    this.reader.finish();
+    this.leftTabLimit = 0;
+    this.recordHasValue = false;
+  }
+
+  private moveLeft(count: number): void {
+    const { reader } = this;
+    if (!this.countsCharacters || !reader.tryBegin()) reader.column = Math.max(this.leftTabLimit, reader.column - count);
+    else {
+      for (let left = count; left > 0 && reader.column > this.leftTabLimit; ) {
+        reader.column--;
+        if (!isContinuationByte(reader.peek())) left--;
+      }
+    }
+  }
+
+  /** The bytes that the next `count` characters take. */
+  private span(count: number): number {
+    const { reader } = this;
+    if (!this.countsCharacters || !reader.tryBegin()) return count;
+    let bytes = 0;
+    for (let left = count; left > 0; left--) {
+      if (reader.peek(bytes++) === END_OF_RECORD) return bytes + left - 1;
+      while (isContinuationByte(reader.peek(bytes))) bytes++;
+    }
+    return bytes;
+  }
+
+  private restIsBlank(): boolean {
+    const { reader } = this;
+    reader.begin();
+    let ahead = 0;
+    while (reader.peek(ahead) === Char.Blank || reader.peek(ahead) === Char.Tab) ahead++;
+    return reader.peek(ahead) === END_OF_RECORD;
+  }
+
+  /** A field may reach past the record only if blanks can stand in for the rest (12.6.4.5.3). */
+  private checkPadding(available: number, width: number): void {
+    const { reader, advances } = this;
+    if (available === width || (advances && this.modes.pad === 'yes' && reader.recl === undefined)) return;
+    const reason = `end of record: the field needs ${width} characters, and the record has ${available} left`;
+    throw new FortranIOError('END_OF_RECORD', reason);
+  }
+
+  private count(kind: Kind): number | bigint {
+    return parseInteger(String(this.reader.rest()), kind, 10, false) as number | bigint;
+  }
+
+  /** A editing (13.7.4): an item shorter than the field takes its end. */
+  private string({ w }: Instruction, kind: Kind): unknown {
+    const { reader } = this;
+    const characters = w === OMITTED ? kind.size : w;
+    const width = characters === ASSUMED ? reader.rest() : this.span(characters);
+    const available = reader.available(width);
+    this.width = width;
+    this.checkPadding(available, width);
+    const length = kind.size === ASSUMED ? characters : kind.size;
+    const start = available > 0 ? reader.index : 0;
+    reader.column += width;
+    return this.characters(kind, this.buffer.bytes, start, start + available, Math.max(0, characters - length), length);
+  }
+
+  private number(instruction: Instruction, kind: Kind): unknown {
+    const { reader, field, modes } = this;
+    const { edit, w } = instruction;
+    resolveInput(field, instruction, kind, modes);
+    const width = kind.category === Category.Logical && w === OMITTED ? 2 : field.width;
+    const available = reader.available(width);
+    const { bytes } = this.buffer;
+    const start = available > 0 ? reader.index : 0;
+    this.width = width;
+    if (!isBitEdit(edit) && modes.blank === 'null' && this.isPlain(kind)) {
+      const value = scanField(bytes, start, start + available, field, kind.element) ? this.scanned(kind) : undefined;
+      if (value !== undefined) {
+        this.checkPadding(available, width);
+        reader.column += width;
+        return value;
+      }
+    }
+    // As in gfortran and its forebears, a comma ends a field early.
+    const comma = modes.decimal === 'point' ? bytes.subarray(start, start + available).indexOf(Char.Comma) : -1;
+    if (comma < 0) this.checkPadding(available, width);
+    const text = decodeText(bytes, start, start + (comma < 0 ? available : comma));
+    const value = isBitEdit(edit) ? parseInteger(text, kind, radixOf(edit), modes.blank === 'zero') : this.parsed(text, kind, true);
+    reader.column += comma < 0 ? width : comma + 1;
+    return value;
+  }
+}

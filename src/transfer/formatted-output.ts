@@ -1,0 +1,135 @@
+import { Edit } from '../edit/descriptor.js';
+import { FormatControl } from '../format/control.js';
+import { programOf } from '../format/parse-format.js';
+import { formatError, type Instruction, Op, type Program } from '../format/program.js';
+import type { TextWriter } from '../records/text-writer.js';
+import { type ErrorDetails, caretExcerpt } from '../types/errors.js';
+import type { Column } from '../types/items.js';
+import { Category, type Complex, type Kind, REAL64, UNTAGGED } from '../types/kinds.js';
+import { changeMode, DEFAULT_MODES, type Modes } from '../types/modes.js';
+import { formatInBulk, TEXT_SLICE } from './bulk-output.js';
+import { FieldWriter } from './field-writer.js';
+import { kindOfUntagged, mismatch, suits } from './item-type.js';
+import { OutputTransfer } from './output-transfer.js';
+import { type OutputPlan, OutputPlanBuilder } from './plan-builder.js';
+import { findStretch, type Stretch } from './stretch.js';
+
+/** Output under an explicit format. */
+export class FormattedOutput extends OutputTransfer {
+  /** Whether the format had `$`, which keeps the record open as `advance: 'no'` does. */
+  sawDollar = false;
+  private readonly control = new FormatControl(programOf('()'));
+  private readonly fields: FieldWriter;
+  private modes = DEFAULT_MODES;
+  private stretch: Stretch<OutputPlan> | undefined = undefined;
+
+  constructor(
+    private readonly writer: TextWriter,
+    countsCharacters: boolean,
+  ) {
+    super();
+    this.fields = new FieldWriter(writer, countsCharacters);
+  }
+
+  begin(program: Program, modes: Modes): void {
+    this.control.start(program);
+    this.modes = modes;
+    this.sawDollar = false;
+    this.fields.extraBytes = 0;
+    this.writer.begin(program.tabs);
+  }
+
+  sliceOf(): number {
+    return TEXT_SLICE;
+  }
+
+  finish(advances: boolean): void {
+    const { control, writer } = this;
+    for (let next = control.peek(); next.op !== Op.Data && next.op !== Op.Colon && next.op !== Op.End; next = control.peek()) {
+      this.execute(next);
+    }
+    if (advances && !this.sawDollar) writer.finish();
+    else {
+      if (advances) writer.column = Math.min(writer.column, writer.furthest);
+      writer.pause();
+    }
+  }
+
+  override place(): ErrorDetails {
+    const { program, current } = this.control;
+    return { ...super.place(), excerpt: caretExcerpt(program.source, current.start, current.end) };
+  }
+
+  protected scalar(kind: Kind, value: unknown): void {
+    if (kind.category === Category.Complex) {
+      this.scalar(kind.part, (value as Complex).re);
+      this.scalar(kind.part, (value as Complex).im);
+      return;
+    }
+    const { control } = this;
+    let next = control.peek();
+    for (; next.op !== Op.Data; next = control.peek()) this.execute(next);
+    const actual = kind === UNTAGGED ? kindOfUntagged(value as number, next) : kind;
+    if (next.edit === Edit.Q) throw formatError(control.program.source, next.start, next.end, 'Q is for input only');
+    if (!suits(next.edit, actual) || (kind === UNTAGGED && actual === REAL64 && next.edit <= Edit.Z)) {
+      throw mismatch(control.program, next, actual, value);
+    }
+    this.fields.write(next, actual, value, this.modes);
+    control.consume();
+  }
+
+  protected override bulk(columns: readonly Column[], from: number, to: number): number {
+    const { control, writer, pace } = this;
+    if (!writer.appends || control.program.tabs) return 0;
+    if (!this.stretch?.covers(control, this.modes, columns, from)) {
+      this.stretch = findStretch(control, this.modes, columns, from, to - from, OutputPlanBuilder);
+    }
+    const { stretch } = this;
+    if (!stretch) {
+      pace.record(0);
+      return 0;
+    }
+    const count = Math.min(to - from, stretch.remainingAt(control));
+    const done = formatInBulk(writer, stretch.plan, stretch.phaseAt(control), columns, from, count, pace);
+    this.modes = stretch.advance(control, done);
+    return done;
+  }
+
+  private execute(instruction: Instruction): void {
+    const { control, writer, fields } = this;
+    switch (instruction.op) {
+      case Op.Literal:
+        writer.write(instruction.text);
+        fields.countLiteral(instruction.text);
+        break;
+      case Op.Skip:
+        writer.column += instruction.w;
+        break;
+      case Op.TabTo:
+        writer.column = writer.leftTabLimit + instruction.w - 1 + fields.extraBytes;
+        break;
+      case Op.TabLeft:
+        writer.column = Math.max(writer.leftTabLimit, writer.column - instruction.w);
+        break;
+      case Op.Dollar:
+        this.sawDollar = true;
+        break;
+      case Op.Slash:
+        this.nextRecord();
+        break;
+      case Op.End:
+        control.checkReversion();
+        this.nextRecord();
+        control.revert();
+        return;
+      default:
+        if (instruction.change) this.modes = changeMode(this.modes, instruction.change);
+    }
+    control.consume();
+  }
+
+  private nextRecord(): void {
+    this.writer.nextRecord();
+    this.fields.extraBytes = 0;
+  }
+}

@@ -1,0 +1,167 @@
+import { badValue } from '../edit/bad-value.js';
+import { LIST_DIRECTED } from '../edit/descriptor.js';
+import { resolveInput } from '../edit/resolve.js';
+import { kernels } from '../kernels/backend.js';
+import { ListOption } from '../kernels/kernels.js';
+import { scanNumber } from '../kernels/ts/scan-number.js';
+import { endOfFile } from '../records/framing.js';
+import { Char } from '../types/ascii.js';
+import { decodeText } from '../types/encoding.js';
+import { Category, type Complex, type Kind } from '../types/kinds.js';
+import { type Modes, roundsToNearest } from '../types/modes.js';
+import { parseInBulk } from './bulk-input.js';
+import type { Filling } from './filling.js';
+import { type Constant, ListScanner, Next } from './list-scanner.js';
+import { TextInput } from './text-input.js';
+
+/** Longer numbers go to the general path. */
+const LONGEST_PLAIN = 64;
+
+/** List-directed input (13.10.3). */
+export class ListInput extends TextInput {
+  override splitsComplex = false;
+  private readonly scanner = new ListScanner(this.reader);
+  /** What `r*c` or `r*` has still to give. */
+  private repeats = 0;
+  private repeated: Constant | undefined = undefined;
+  /** Whether a value has been taken since the statement, or the row that stands for one, began. */
+  private started = false;
+  private inTable = false;
+  private afterTable = false;
+
+  /** A statement that `resumes` a record goes on as if it were part of the one before. */
+  begin(modes: Modes, resumes: boolean): void {
+    this.modes = modes;
+    this.scanner.separator = modes.decimal === 'comma' ? Char.Semicolon : Char.Comma;
+    if (!resumes) this.restart();
+    this.started = this.ranOut = this.inTable = this.afterTable = false;
+  }
+
+  finish(advances: boolean): void {
+    // No rows are no statements, and so no record.
+    if (this.ranOut || (this.afterTable && !this.started)) return;
+    if (advances) this.reader.finish();
+    else this.reader.release();
+  }
+
+  override fill(filling: Filling): void {
+    this.inTable = filling.isTable;
+    this.afterTable ||= filling.isTable;
+    super.fill(filling);
+    this.inTable = false;
+  }
+
+  protected override startRow(): void {
+    if (!this.started) return;
+    this.reader.finish();
+    this.restart();
+    this.started = false;
+  }
+
+  protected hasMore({ isTable }: Filling): boolean {
+    if (!isTable) this.leaveTable();
+    if (this.repeats > 0) return true;
+    const next = this.scanner.next();
+    this.ranOut = next === Next.EndOfFile;
+    return next === Next.Value || next === Next.Null;
+  }
+
+  protected scalar(kind: Kind): unknown {
+    if (!this.inTable) this.leaveTable();
+    const value = this.repeats > 0 ? this.repeat(kind) : this.nextValue(kind);
+    this.started = true;
+    return value;
+  }
+
+  protected override bulk(filling: Filling): void {
+    const { modes } = this;
+    if (this.repeats > 0 || this.scanner.separated || !roundsToNearest(modes)) return;
+    const options = (modes.decimal === 'comma' ? ListOption.DecimalComma : 0) | (filling.isTable ? ListOption.RowPerLine : 0);
+    parseInBulk(this.reader, filling, filling.end - filling.index, this.pace, (...rest) => kernels.parseList(options, ...rest));
+  }
+
+  private restart(): void {
+    this.scanner.separated = true;
+    this.repeats = 0;
+  }
+
+  private leaveTable(): void {
+    if (this.afterTable) this.startRow();
+    this.afterTable = false;
+  }
+
+  private repeat(kind: Kind): unknown {
+    this.repeats--;
+    return this.repeated && this.convert(this.repeated, kind);
+  }
+
+  private nextValue(kind: Kind): unknown {
+    const { scanner, reader } = this;
+    const next = scanner.next();
+    if (next === Next.EndOfFile) throw endOfFile();
+    reader.release();
+    if (next === Next.Slash) {
+      // The slash stays where it is, and so ends every later item too.
+      scanner.separated = true;
+      return undefined;
+    }
+    if (next === Next.Null) {
+      reader.column++;
+      return undefined;
+    }
+    const value = (this.isPlain(kind) ? this.plainNumber(kind) : undefined) ?? this.whole(() => this.anyValue(kind));
+    scanner.separated = false;
+    return value;
+  }
+
+  private plainNumber(kind: Kind): number | bigint | undefined {
+    const { reader, field } = this;
+    const available = reader.available(LONGEST_PLAIN);
+    const { bytes } = this.buffer;
+    const start = reader.index;
+    resolveInput(field, LIST_DIRECTED, kind, this.modes);
+    const length = scanNumber(bytes, start, start + available, field, kind.element) - start;
+    const ends = length < available ? this.scanner.endsValue(bytes[start + length]) : available < LONGEST_PLAIN;
+    const value = length > 0 && ends ? this.scanned(kind) : undefined;
+    if (value !== undefined) reader.column += length;
+    return value;
+  }
+
+  private anyValue(kind: Kind): unknown {
+    const { scanner, reader } = this;
+    this.width = 1;
+    const count = scanner.repeatCount();
+    const first = reader.peek();
+    const isString = kind.category === Category.Character || kind.category === Category.Bytes;
+    let constant: Constant | undefined;
+    let length = 0;
+    if (isString && (first === Char.Quote || first === Char.Apostrophe)) constant = scanner.quoted();
+    else if (kind.category === Category.Complex && first === Char.Open) constant = scanner.parenthesized();
+    else {
+      this.width = length = scanner.plainLength();
+      if (length > 0) constant = { bytes: this.buffer.bytes.slice(reader.index, reader.index + length), delimited: false };
+    }
+    const value = constant && this.convert(constant, kind);
+    reader.column += length;
+    this.repeated = constant;
+    this.repeats = Math.max(0, count - 1);
+    return value;
+  }
+
+  private convert({ bytes, delimited }: Constant, kind: Kind): unknown {
+    if (kind.category === Category.Character || kind.category === Category.Bytes) {
+      return this.characters(kind, bytes, 0, bytes.length, 0, kind.size);
+    }
+    const text = decodeText(bytes, 0, bytes.length);
+    if (delimited) throw badValue(`'${text}'`, kind);
+    resolveInput(this.field, LIST_DIRECTED, kind.part, this.modes);
+    return kind.category === Category.Complex ? this.complex(text, kind) : this.parsed(text, kind, false);
+  }
+
+  private complex(text: string, kind: Kind): Complex {
+    const parts = text.slice(1, -1).split(String.fromCharCode(this.scanner.separator)).map((part) => part.trim());
+    if (!/^\(.*\)$/.test(text) || parts.length !== 2 || parts.some((part) => /\s/.test(part))) throw badValue(text, kind);
+    const [re, im] = parts.map((part) => this.parsed(part, kind.part, false) as number);
+    return { re, im };
+  }
+}

@@ -1,0 +1,116 @@
+// The input list: from the targets that a caller passes to their results.
+import { describe } from '../types/arguments.js';
+import { FortranIOError } from '../types/errors.js';
+import { ArrayOf, type Column, Rows, Tagged } from '../types/items.js';
+import { type Kind, kindOfArray, type NumericArray, type Values } from '../types/kinds.js';
+import { kindOfType } from '../types/types.js';
+import { allocate, Filling } from './filling.js';
+import type { InputTransfer } from './input-transfer.js';
+
+const NOTHING: unknown[] = [];
+
+/** Run before a statement starts, so that a wrong argument leaves the file where it was. */
+export function checkTargets(targets: readonly unknown[], first: number): void {
+  for (let i = first; i < targets.length; i++) {
+    const target = targets[i];
+    if (kindOfType(target) || target instanceof ArrayOf || kindOfArray(target) || target instanceof Rows) continue;
+    const what = target instanceof Tagged ? `a ${target.kind.name} value` : describe(target);
+    const expected = 'a type such as int32 or character(8), an array such as real64.array(3), rows(...), or a typed array';
+    throw new TypeError(`target ${i - first + 1} is ${what}; expected ${expected}`);
+  }
+}
+
+function columnOf(column: Column | Kind, rows: number): Column {
+  return 'values' in column ? column : { kind: column, values: allocate(column, rows) };
+}
+
+/** Reads a statement's targets in turn. After a suspension, `proceed` goes on from where it was. */
+export class TargetReader {
+  private input!: InputTransfer;
+  private targets: readonly unknown[] = [];
+  private first = 0;
+  private results: unknown[] = [];
+  private next = 0;
+  private filling: Filling | undefined = undefined;
+  private bytesAtStart = 0;
+
+  start(input: InputTransfer, targets: readonly unknown[], first: number): void {
+    this.input = input;
+    this.targets = targets;
+    this.next = this.first = first;
+    this.results = new Array(targets.length - first);
+    this.filling = undefined;
+  }
+
+  proceed(): unknown[] {
+    const { input, targets, results, first } = this;
+    for (; this.next < targets.length; this.next++) {
+      const target = targets[this.next];
+      input.startItem(this.next - first + 1);
+      const kind = kindOfType(target);
+      results[this.next - first] = kind ? input.value(kind) : this.several(target);
+    }
+    input.startItem(0);
+    return results;
+  }
+
+  /** Lets go of the caller's arrays. */
+  end(): void {
+    this.targets = this.results = NOTHING;
+    this.filling = undefined;
+  }
+
+  private several(target: unknown): unknown {
+    if (target instanceof Rows) {
+      const columns = this.read(target.columns, target.count, true);
+      return Object.fromEntries(target.names.map((name, i) => [name, columns[i]]));
+    }
+    if (target instanceof ArrayOf) return this.read([target.kind], target.count, false)[0];
+    const values = target as NumericArray;
+    const kind = kindOfArray(values) as Kind;
+    if (this.filling || !this.input.fillShort(kind, values)) this.read([{ kind, values }], values.length, false);
+    return values;
+  }
+
+  private read(columns: readonly (Column | Kind)[], count: number | undefined, isTable: boolean): Values[] {
+    const { input } = this;
+    this.filling ??= this.newFilling(columns, count, isTable);
+    const { filling } = this;
+    input.valuesPerElement = filling.isSplit ? 2 : columns.length;
+    input.fill(filling);
+    while (count === undefined && filling.index === filling.end && input.continues(filling)) {
+      filling.grow(this.nextGuess(filling.rows));
+      input.fill(filling);
+    }
+    this.filling = undefined;
+    if (count !== undefined) return filling.columns.map(({ values }) => values);
+    if (filling.isSplit && filling.index % 2 === 1) {
+      throw new FortranIOError('END_OF_FILE', 'the data ends between the two parts of a complex value');
+    }
+    return filling.trimmed();
+  }
+
+  private newFilling(given: readonly (Column | Kind)[], count: number | undefined, isTable: boolean): Filling {
+    const kinds = given.map((column) => ('values' in column ? column.kind : column));
+    const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
+    if (count !== undefined) this.input.checkLength(count * rowSize);
+    const rows = count ?? this.input.firstGuess(rowSize);
+    const columns = given.map((column) => columnOf(column, rows));
+    const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;
+    const filling = isSplit ? new Filling([{ kind: kinds[0].part, values: columns[0].values }], 2 * rows) : new Filling(columns, rows);
+    filling.isSplit = isSplit;
+    filling.isTable = isTable;
+    filling.lenient = count === undefined;
+    this.bytesAtStart = this.input.buffer.position;
+    return filling;
+  }
+
+  /** From the bytes that the rows so far took, with some to spare: pages that are never touched cost nothing. */
+  private nextGuess(rows: number): number {
+    const taken = this.input.buffer.position - this.bytesAtStart;
+    const left = this.input.bytesLeft();
+    const least = 2 * rows + 16;
+    if (left === undefined || taken <= 0 || rows < 1 << 16) return 4 * rows + 16;
+    return Math.max(least, Math.min(2 ** 31, Math.ceil(rows + (1.5 * left * rows) / taken)));
+  }
+}

@@ -1,0 +1,78 @@
+import { parseInteger } from '../edit/integer-input.js';
+import { parseLogical } from '../edit/logical-input.js';
+import { parseReal } from '../edit/real-input.js';
+import { Field } from '../kernels/field.js';
+import { OPERAND } from '../kernels/ts/registers.js';
+import type { TextReader } from '../records/text-reader.js';
+import { Char } from '../types/ascii.js';
+import { decodeText } from '../types/encoding.js';
+import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
+import { ASSUMED, Category, type Kind } from '../types/kinds.js';
+import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
+import { InputTransfer } from './input-transfer.js';
+
+/** What input under a format and list-directed input share. */
+export abstract class TextInput extends InputTransfer {
+  protected modes = DEFAULT_MODES;
+  protected readonly field = new Field();
+  /** Whether a lenient filling has met the end of the file, so that no record is left to finish. */
+  protected ranOut = false;
+  /** The width of the text in hand, for the caret under it. */
+  protected width = 1;
+
+  constructor(
+    protected readonly reader: TextReader,
+    protected readonly countsCharacters: boolean,
+  ) {
+    super(reader.buffer);
+  }
+
+  bytesLeft(): number | undefined {
+    const { file, position } = this.buffer;
+    return file.seekable ? file.size() - position : undefined;
+  }
+
+  override place(): ErrorDetails {
+    const { reader } = this;
+    if (!reader.inRecord) return super.place();
+    const { bytes, column } = reader.surroundings();
+    const start = decodeText(bytes, 0, column).length;
+    const excerpt = caretExcerpt(decodeText(bytes, 0, bytes.length), start, start + this.width);
+    return { ...super.place(), column: reader.column + 1, excerpt };
+  }
+
+  /** Whether the quick number routines may be tried. */
+  protected isPlain({ category }: Kind): boolean {
+    return category === Category.Integer || (category === Category.Real && roundsToNearest(this.modes));
+  }
+
+  /** What a quick number routine has just read; undefined if it is out of range. */
+  protected scanned(kind: Kind): number | bigint | undefined {
+    const value = OPERAND[0];
+    if (kind.category === Category.Real) return value;
+    if (!kind.holds(value)) return undefined;
+    return kind.size === 8 ? BigInt(value) : value;
+  }
+
+  /** An integer, real or logical by the general routines. `field` must be resolved. */
+  protected parsed(text: string, kind: Kind, inField: boolean): unknown {
+    const blankZero = inField && this.modes.blank === 'zero';
+    if (kind.category === Category.Logical) return parseLogical(text, kind);
+    if (kind.category === Category.Integer) return parseInteger(text, kind, 10, blankZero);
+    return parseReal(text, kind, this.field, this.modes.round, blankZero, !inField);
+  }
+
+  /** Bytes as a character or bytes item, which takes `length` of them from the `skip`th on, padded with blanks. */
+  protected characters(kind: Kind, source: Uint8Array, start: number, end: number, skip: number, length: number): unknown {
+    if (this.countsCharacters && kind.category === Category.Character) {
+      const chars = [...decodeText(source, start, end)].slice(skip, length === ASSUMED ? undefined : skip + length);
+      return chars.join('') + ' '.repeat(Math.max(0, length - chars.length));
+    }
+    const from = Math.min(end, start + skip);
+    const to = length === ASSUMED ? end : Math.min(end, from + length);
+    if (kind.category === Category.Character) return decodeText(source, from, to) + ' '.repeat(Math.max(0, length - (to - from)));
+    const bytes = new Uint8Array(length).fill(Char.Blank);
+    bytes.set(source.subarray(from, to));
+    return bytes;
+  }
+}

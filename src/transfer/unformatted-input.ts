@@ -1,0 +1,154 @@
+import { kernels } from '../kernels/backend.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
+import type { BinaryReader } from '../records/binary-reader.js';
+import { STRADDLES } from '../records/binary-writer.js';
+import { decodeText } from '../types/encoding.js';
+import { FortranIOError } from '../types/errors.js';
+import { ASSUMED, bytesOf, Category, Element, type Kind, type NumericArray } from '../types/kinds.js';
+import { getBinary } from './binary-value.js';
+import type { Filling } from './filling.js';
+import { InputTransfer } from './input-transfer.js';
+import { SHORT_ARRAY } from './unformatted-output.js';
+
+const LARGEST_VIEW = 1 << 30;
+/** Bytes that are swapped while the read has them in the cache. */
+const SWAPPED_AT_ONCE = 1 << 18;
+/** From this length on, a target is checked against the record before room is made for it. */
+const CHECKED_LENGTH = 1 << 16;
+
+/** Unformatted input: each value's bytes, in the unit's byte order. */
+export class UnformattedInput extends InputTransfer {
+  private littleEndian = HOST_IS_LITTLE_ENDIAN;
+
+  constructor(private readonly reader: BinaryReader) {
+    super(reader.buffer);
+  }
+
+  begin(littleEndian: boolean): void {
+    this.littleEndian = littleEndian;
+  }
+
+  override enter(): void {
+    this.reader.begin();
+  }
+
+  finish(advances: boolean): void {
+    if (advances) this.reader.finish();
+  }
+
+  bytesLeft(): number | undefined {
+    return this.reader.remaining();
+  }
+
+  override firstGuess(rowSize: number): number {
+    const left = this.reader.remaining();
+    return left !== undefined && rowSize > 0 ? Math.ceil(left / rowSize) : super.firstGuess(rowSize);
+  }
+
+  override checkLength(length: number): void {
+    const left = length >= CHECKED_LENGTH ? this.reader.remaining() : undefined;
+    if (left !== undefined && left < length) throw this.reader.exhausted(length - left, left);
+  }
+
+  override fillShort(kind: Kind, values: NumericArray): boolean {
+    const { size } = kind;
+    const at = values.length <= SHORT_ARRAY ? this.reader.take(values.length * size) : STRADDLES;
+    if (at === STRADDLES) return false;
+    const { view } = this.buffer;
+    let hasNaN = false;
+    for (let i = 0; i < values.length; i++) {
+      const value = getBinary(view, at + i * size, kind, this.littleEndian) as number;
+      hasNaN ||= Number.isNaN(value);
+      values[i] = value;
+    }
+    // A JavaScript number may not keep a NaN's exact bits.
+    if (hasNaN) {
+      const target = bytesOf(values, 0, values.length);
+      target.set(this.buffer.bytes.subarray(at, at + target.length));
+      if (this.swaps(size)) kernels.swapBytes(target, target, 0, size);
+    }
+    return true;
+  }
+
+  override fill(filling: Filling): void {
+    const [{ kind, values }] = filling.columns;
+    if (filling.columns.length > 1 || kind.element === Element.None) {
+      super.fill(filling);
+      return;
+    }
+    const { size } = kind;
+    const swaps = this.swaps(size);
+    const step = (swaps && !this.buffer.suspends ? SWAPPED_AT_ONCE : LARGEST_VIEW) / size;
+    while (filling.index < filling.end) {
+      this.valuesDone = filling.index;
+      const target = bytesOf(values as NumericArray, filling.index, Math.min(filling.end, filling.index + step));
+      const count = this.reader.readSome(target, filling.partial, target.length - filling.partial);
+      if (count === 0) {
+        this.checkEnding(filling, kind);
+        return;
+      }
+      const whole = Math.floor((filling.partial + count) / size);
+      if (swaps) kernels.swapBytes(target.subarray(0, whole * size), target, 0, size);
+      filling.partial += count - whole * size;
+      filling.index += whole;
+    }
+  }
+
+  protected hasMore(filling: Filling): boolean {
+    return filling.columns.some(({ kind }) => kind.size !== 0) && this.reader.hasMore();
+  }
+
+  protected scalar(kind: Kind): unknown {
+    const { category, size } = kind;
+    if (category === Category.Complex) return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
+    const isText = category === Category.Character;
+    if (size === ASSUMED) return this.whole(() => this.restAsText());
+    let at = size < CHECKED_LENGTH ? this.reader.take(size) : STRADDLES;
+    let { bytes, view } = this.buffer;
+    if (at === STRADDLES) {
+      bytes = this.whole(() => this.gathered(size));
+      if (category === Category.Bytes) return bytes;
+      view = new DataView(bytes.buffer);
+      at = 0;
+    }
+    if (category === Category.Bytes) return bytes.slice(at, at + size);
+    return isText ? decodeText(bytes, at, at + size) : getBinary(view, at, kind, this.littleEndian);
+  }
+
+  private swaps(size: number): boolean {
+    return size > 1 && this.littleEndian !== HOST_IS_LITTLE_ENDIAN;
+  }
+
+  private checkEnding({ lenient, partial, index, end }: Filling, kind: Kind): void {
+    if (!lenient) throw this.reader.exhausted((end - index) * kind.size - partial);
+    if (partial === 0) return;
+    const { code } = this.reader.exhausted(1);
+    const reason = `${index * kind.size + partial} bytes remain, which is not a whole number of ${kind.name} values of ${kind.size} bytes`;
+    throw new FortranIOError(code, reason);
+  }
+
+  private gathered(length: number): Uint8Array<ArrayBuffer> {
+    this.checkLength(length);
+    const bytes = new Uint8Array(length);
+    for (let done = 0; done < length; ) {
+      const count = this.reader.readSome(bytes, done, length - done);
+      if (count === 0) throw this.reader.exhausted(length - done);
+      done += count;
+    }
+    return bytes;
+  }
+
+  private restAsText(): string {
+    let bytes = new Uint8Array(this.reader.remaining() ?? 0);
+    let length = 0;
+    while (this.reader.hasMore()) {
+      if (length === bytes.length) {
+        const old = bytes;
+        bytes = new Uint8Array(2 * length + 256);
+        bytes.set(old);
+      }
+      length += this.reader.readSome(bytes, length, bytes.length - length);
+    }
+    return decodeText(bytes, 0, length);
+  }
+}

@@ -1,0 +1,111 @@
+import { kernels } from '../kernels/backend.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
+import { type BinaryWriter, STRADDLES } from '../records/binary-writer.js';
+import { USUAL_CAPACITY } from '../storage/write-buffer.js';
+import { Char } from '../types/ascii.js';
+import { encodeText, isAscii } from '../types/encoding.js';
+import { ASSUMED, bytesOf, Category, type Complex, type Kind, type NumericArray, type Values } from '../types/kinds.js';
+import { setBinary } from './binary-value.js';
+import { OutputTransfer } from './output-transfer.js';
+
+/** Bytes between progress reports and turns of the event loop. */
+const BINARY_SLICE = 1 << 23;
+const LARGEST_VIEW = 1 << 30;
+/** Up to this many elements, storing each costs less than making a view of their bytes. */
+export const SHORT_ARRAY = 16;
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+export function untaggedNumber(item: number, value: unknown): TypeError {
+  const tags = 'int8, int16, int32, int64, real32 or real64';
+  return new TypeError(`item ${item} is the bare number ${value}, whose size in the file is not known; tag it with ${tags}, as in real64(${value})`);
+}
+
+/** Unformatted output: each value's bytes, in the unit's byte order. */
+export class UnformattedOutput extends OutputTransfer {
+  private littleEndian = HOST_IS_LITTLE_ENDIAN;
+
+  constructor(private readonly writer: BinaryWriter) {
+    super();
+  }
+
+  begin(littleEndian: boolean, length?: number): void {
+    this.littleEndian = littleEndian;
+    this.writer.begin(length);
+  }
+
+  sliceOf(kind: Kind): number {
+    return Math.ceil((kind.TypedArray ? BINARY_SLICE : USUAL_CAPACITY) / Math.max(kind.size, 4));
+  }
+
+  finish(advances: boolean): void {
+    if (advances) this.writer.finish();
+  }
+
+  override array(kind: Kind, values: Values): void {
+    if (!kind.TypedArray) {
+      super.array(kind, values);
+      return;
+    }
+    const numbers = values as NumericArray;
+    const { part } = kind;
+    if (numbers.length <= SHORT_ARRAY && this.shortArray(part, numbers)) return;
+    this.writer.checkRoom(numbers.byteLength);
+    const swaps = part.size > 1 && this.littleEndian !== HOST_IS_LITTLE_ENDIAN;
+    const step = (swaps ? USUAL_CAPACITY : LARGEST_VIEW) / part.size;
+    for (let from = 0; from < numbers.length; from += step) {
+      const bytes = bytesOf(numbers, from, Math.min(numbers.length, from + step));
+      if (swaps) this.swapped(bytes, part.size);
+      else this.writer.write(bytes);
+    }
+  }
+
+  protected scalar(kind: Kind, value: unknown): void {
+    const { writer } = this;
+    if (kind.category === Category.Integer || kind.category === Category.Real || kind.category === Category.Logical) {
+      const at = writer.claim(kind.size);
+      if (at !== STRADDLES) setBinary(writer.buffer.view, at, kind, value, this.littleEndian);
+      else {
+        setBinary(scratch, 0, kind, value, this.littleEndian);
+        writer.write(new Uint8Array(scratch.buffer, 0, kind.size));
+      }
+    } else if (kind.category === Category.Complex) {
+      this.scalar(kind.part, (value as Complex).re);
+      this.scalar(kind.part, (value as Complex).im);
+    } else if (kind.category === Category.Character) this.string(value as string, kind.size);
+    else if (kind.category === Category.Bytes) writer.write(bytesOf(value as Uint8Array, 0, kind.size));
+    else throw untaggedNumber(this.item, value);
+  }
+
+  /** False if it has a NaN, whose exact bits a JavaScript number may not keep. */
+  private shortArray(kind: Kind, numbers: NumericArray): boolean {
+    for (let i = 0; i < numbers.length; i++) if (Number.isNaN(numbers[i])) return false;
+    const at = this.writer.claim(numbers.length * kind.size);
+    if (at === STRADDLES) return false;
+    const { view } = this.writer.buffer;
+    for (let i = 0; i < numbers.length; i++) setBinary(view, at + i * kind.size, kind, numbers[i], this.littleEndian);
+    return true;
+  }
+
+  private swapped(source: Uint8Array, width: number): void {
+    const { writer } = this;
+    const at = writer.claim(source.length);
+    const target = at === STRADDLES ? new Uint8Array(source.length) : writer.buffer.bytes;
+    kernels.swapBytes(source, target, Math.max(at, 0), width);
+    if (at === STRADDLES) writer.write(target);
+  }
+
+  private string(text: string, size: number): void {
+    const { writer } = this;
+    const length = size === ASSUMED ? text.length : size;
+    const at = length <= 256 && isAscii(text) ? writer.claim(length) : STRADDLES;
+    if (at !== STRADDLES) {
+      const { bytes } = writer.buffer;
+      for (let i = 0; i < length; i++) bytes[at + i] = i < text.length ? text.charCodeAt(i) : Char.Blank;
+      return;
+    }
+    const encoded = encodeText(text);
+    writer.write(size === ASSUMED ? encoded : encoded.subarray(0, size));
+    if (size > encoded.length) writer.write(new Uint8Array(size - encoded.length).fill(Char.Blank));
+  }
+}

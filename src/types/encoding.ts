@@ -1,0 +1,42 @@
+const encoder = new TextEncoder();
+const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+export function encodeText(text: string): Uint8Array {
+  return encoder.encode(text);
+}
+
+export function isAscii(text: string): boolean {
+  for (let i = 0; i < text.length; i++) if (text.charCodeAt(i) > 127) return false;
+  return true;
+}
+
+/** Each byte as one character. TextDecoder's 'latin1' is Windows-1252, which would change 27 of them. */
+export function decodeLatin1(bytes: Uint8Array, start: number, end: number): string {
+  let text = '';
+  if (end - start <= 12) {
+    for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
+    return text;
+  }
+  for (let i = start; i < end; i += 4096) {
+    text += String.fromCharCode.apply(null, bytes.subarray(i, Math.min(end, i + 4096)) as unknown as number[]);
+  }
+  return text;
+}
+
+/** UTF-8 if the bytes are that, else Latin-1. */
+export function decodeText(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start <= 64) {
+    let bits = 0;
+    for (let i = start; i < end; i++) bits |= bytes[i];
+    if (bits < 128) return decodeLatin1(bytes, start, end);
+  }
+  try {
+    return decoder.decode(bytes.subarray(start, end));
+  } catch {
+    return decodeLatin1(bytes, start, end);
+  }
+}
+
+export function isContinuationByte(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}

@@ -1,0 +1,55 @@
+import { choice } from './arguments.js';
+
+const CHOICES = {
+  blank: ['null', 'zero'],
+  decimal: ['point', 'comma'],
+  delim: ['none', 'apostrophe', 'quote'],
+  leadingZero: ['processor_defined', 'print', 'suppress'],
+  pad: ['yes', 'no'],
+  round: ['processor_defined', 'up', 'down', 'zero', 'nearest', 'compatible'],
+  sign: ['processor_defined', 'plus', 'suppress'],
+} as const;
+
+/** The changeable modes (12.5.2), which OPEN sets and a statement may change for its own length. */
+export type ModeSpecifiers = { -readonly [Name in keyof typeof CHOICES]?: (typeof CHOICES)[Name][number] };
+
+/** Modes are never changed in place, so statements and plans can share them. */
+export type Modes = Readonly<Required<ModeSpecifiers> & { scale: number }>;
+
+export const MODE_NAMES = Object.keys(CHOICES) as (keyof ModeSpecifiers)[];
+
+export const DEFAULT_MODES: Modes = {
+  blank: 'null',
+  decimal: 'point',
+  delim: 'none',
+  leadingZero: 'processor_defined',
+  pad: 'yes',
+  round: 'processor_defined',
+  sign: 'processor_defined',
+  scale: 0,
+};
+
+/** The modes after a control edit descriptor. */
+export function changeMode(modes: Modes, change: Partial<Modes>): Modes {
+  for (const name in change) {
+    if (change[name as keyof Modes] !== modes[name as keyof Modes]) return { ...modes, ...change };
+  }
+  return modes;
+}
+
+export function sameModes(a: Modes, b: Modes): boolean {
+  return a === b || (a.scale === b.scale && MODE_NAMES.every((name) => a[name] === b[name]));
+}
+
+export function withSpecifiers(modes: Modes, specifiers: ModeSpecifiers): Modes {
+  let result = modes;
+  for (const name of MODE_NAMES) {
+    const value = specifiers[name];
+    if (value !== undefined) result = { ...result, [name]: choice(name, value, CHOICES[name]) };
+  }
+  return result;
+}
+
+export function roundsToNearest(modes: Modes): boolean {
+  return modes.round === 'processor_defined' || modes.round === 'nearest';
+}

@@ -1,0 +1,68 @@
+import { detectLayout } from '../records/detect.js';
+import { FixedFraming } from '../records/fixed-framing.js';
+import type { Framing } from '../records/framing.js';
+import { MarkedFraming } from '../records/marked-framing.js';
+import type { MarkerLayout } from '../records/markers.js';
+import { StreamFraming } from '../records/stream-framing.js';
+import { TextFraming } from '../records/text-framing.js';
+import { BufferedFile } from '../storage/buffered-file.js';
+import type { Action, Opened } from '../storage/host.js';
+import { MemoryFile } from '../storage/memory-file.js';
+import type { OpenFile } from '../storage/open-file.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
+import type { Access, Form, Specifiers } from './options.js';
+
+/** The names that a connection goes by. */
+export interface Identity {
+  readonly unit: number;
+  /** As the caller spelled it. */
+  readonly name: string | undefined;
+  /** Resolved, so that it outlasts a change of directory. */
+  readonly path: string | undefined;
+}
+
+/** What OPEN fixes for as long as a unit stays connected (12.5.4). */
+export class Connection {
+  readonly file: OpenFile;
+  readonly action: Action;
+  readonly created: boolean;
+  readonly form: Form;
+  readonly access: Access;
+  readonly recl: number | undefined;
+  readonly layout: MarkerLayout;
+  /** Whether someone may be waiting for each statement's output. */
+  readonly flushesEachStatement: boolean;
+
+  constructor(
+    readonly identity: Identity,
+    { file, action, created }: Opened,
+    readonly specifiers: Specifiers,
+  ) {
+    this.file = file;
+    this.action = action;
+    this.created = created;
+    this.form = specifiers.form;
+    this.access = specifiers.access;
+    this.recl = specifiers.recl;
+    this.flushesEachStatement = !file.seekable || file instanceof MemoryFile;
+    const { recordMarker: size, littleEndian } = specifiers;
+    this.layout =
+      this.hasMarkers && !created
+        ? detectLayout(file, { size, littleEndian })
+        : { size: size ?? 4, littleEndian: littleEndian ?? HOST_IS_LITTLE_ENDIAN };
+  }
+
+  get hasMarkers(): boolean {
+    return this.form === 'unformatted' && this.access === 'sequential';
+  }
+
+  /** A new position at the start of the file. */
+  newFraming(): Framing {
+    const { access, recl } = this;
+    // Direct reads fetch just their record, so that they see what others have written, as a mapping does.
+    const file = new BufferedFile(this.file, { truncates: access === 'sequential', readsAhead: access !== 'direct' });
+    if (this.form === 'formatted') return new TextFraming(file, recl, access === 'direct');
+    if (access === 'sequential') return new MarkedFraming(file, this.layout, this.specifiers.maxSubrecord, recl);
+    return access === 'direct' ? new FixedFraming(file, recl as number) : new StreamFraming(file);
+  }
+}

@@ -1,0 +1,112 @@
+// What differs between formatted and unformatted statements: their first argument, and which transfer serves them.
+import { programOf } from '../format/parse-format.js';
+import type { Program } from '../format/program.js';
+import type { BinaryReader } from '../records/binary-reader.js';
+import type { BinaryWriter } from '../records/binary-writer.js';
+import type { Framing } from '../records/framing.js';
+import type { TextFraming } from '../records/text-framing.js';
+import { FormattedInput } from '../transfer/formatted-input.js';
+import { FormattedOutput } from '../transfer/formatted-output.js';
+import type { InputTransfer } from '../transfer/input-transfer.js';
+import { ListInput } from '../transfer/list-input.js';
+import { ListOutput } from '../transfer/list-output.js';
+import { lengthOfItems } from '../transfer/measure.js';
+import type { OutputTransfer } from '../transfer/output-transfer.js';
+import { UnformattedInput } from '../transfer/unformatted-input.js';
+import { UnformattedOutput } from '../transfer/unformatted-output.js';
+import { type Modes, withSpecifiers } from '../types/modes.js';
+import type { Connection } from './connection.js';
+import { ControlList } from './control-list.js';
+import { conflict } from './options.js';
+
+export interface StatementForm {
+  readonly control: ControlList;
+  /** Checks the control list. Nothing has moved yet if it throws. */
+  take(head: unknown): void;
+  beginOutput(items: readonly unknown[]): OutputTransfer;
+  beginInput(): InputTransfer;
+}
+
+export class FormattedForm implements StatementForm {
+  readonly control = new ControlList();
+  /** The connection's modes, which another OPEN may change. */
+  modes: Modes;
+  private statementModes: Modes;
+  private program: Program | undefined = undefined;
+  private readonly formattedOutput: FormattedOutput;
+  private readonly listOutput: ListOutput;
+  private readonly formattedInput: FormattedInput;
+  private readonly listInput: ListInput;
+  private lastInput: InputTransfer | undefined = undefined;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly framing: TextFraming,
+  ) {
+    const { modes, encoding } = connection.specifiers;
+    this.modes = this.statementModes = modes;
+    this.formattedOutput = new FormattedOutput(framing.writer, encoding === 'utf-8');
+    this.listOutput = new ListOutput(framing.writer, encoding === 'utf-8');
+    this.formattedInput = new FormattedInput(framing.reader, encoding === 'utf-8');
+    this.listInput = new ListInput(framing.reader, encoding === 'utf-8');
+  }
+
+  take(head: unknown): void {
+    const { control } = this;
+    control.takeFormatted(head);
+    this.statementModes = control.modes ? withSpecifiers(this.modes, control.modes) : this.modes;
+    if (control.fmt !== this.program?.source) this.program = control.fmt === '*' ? undefined : programOf(control.fmt);
+    if (!this.program && this.connection.access === 'direct') throw conflict("'*' is not for a direct-access unit; give a format");
+  }
+
+  beginOutput(): OutputTransfer {
+    if (!this.program) {
+      this.listOutput.begin(this.statementModes);
+      return this.listOutput;
+    }
+    this.listOutput.interrupt();
+    this.formattedOutput.begin(this.program, this.statementModes);
+    return this.formattedOutput;
+  }
+
+  beginInput(): InputTransfer {
+    const { program, statementModes, listInput, formattedInput } = this;
+    const { inRecord } = this.framing.reader;
+    if (program) formattedInput.begin(program, statementModes, this.control.advances);
+    else listInput.begin(statementModes, inRecord && this.lastInput === listInput);
+    this.lastInput = program ? formattedInput : listInput;
+    return this.lastInput;
+  }
+}
+
+export class UnformattedForm implements StatementForm {
+  readonly control = new ControlList();
+  private readonly output: UnformattedOutput;
+  private readonly input: UnformattedInput;
+  /** A pipe's leading marker cannot be patched, so the record is measured first. */
+  private readonly measures: boolean;
+  private readonly littleEndian: boolean;
+
+  constructor(connection: Connection, framing: Framing<BinaryReader, BinaryWriter>) {
+    this.output = new UnformattedOutput(framing.writer);
+    this.input = new UnformattedInput(framing.reader);
+    this.measures = connection.hasMarkers && !connection.file.seekable;
+    this.littleEndian = connection.layout.littleEndian;
+  }
+
+  take(head: unknown): void {
+    this.control.takeUnformatted(head);
+  }
+
+  beginOutput(items: readonly unknown[]): OutputTransfer {
+    const { control, output } = this;
+    const length = this.measures && control.advances ? lengthOfItems(items, control.first) : undefined;
+    output.begin(control.littleEndian ?? this.littleEndian, length);
+    return output;
+  }
+
+  beginInput(): InputTransfer {
+    this.input.begin(this.control.littleEndian ?? this.littleEndian);
+    return this.input;
+  }
+}

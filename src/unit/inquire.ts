@@ -1,0 +1,28 @@
+import { host, pathOf } from '../storage/host.js';
+import { lengthOfItems, lengthOfTarget } from '../transfer/measure.js';
+import { located } from '../types/errors.js';
+import type { Target, TypedItem } from '../types/items.js';
+import type { FileInquiry, UnitInquiry } from './interfaces.js';
+import { unitOfPath } from './unit-table.js';
+
+/** INQUIRE by file. If a unit is connected to it, the answer is that unit's. */
+export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> {
+  const name = pathOf(file);
+  const unit = unitOfPath(host.resolve(name));
+  if (unit) return unit.inquire();
+  try {
+    const facts = host.stat(name);
+    return { exist: !!facts, opened: false, name, size: facts?.size, read: !!facts?.readable, write: !!facts?.writable };
+  } catch (error) {
+    throw located(error, { file: name });
+  }
+}
+
+/** INQUIRE(IOLENGTH=): the `recl`, in bytes, that an unformatted record of these items or types needs. */
+export function iolength(...itemsOrTypes: (TypedItem | Target)[]): number {
+  const lengths = itemsOrTypes.map(lengthOfTarget);
+  const unknown = lengths.findIndex(Number.isNaN);
+  if (unknown >= 0) throw new TypeError(`item ${unknown + 1} has no length of its own; give it a length, shape or count`);
+  const items = itemsOrTypes.map((item, i) => (lengths[i] === undefined ? item : []));
+  return lengths.reduce<number>((sum, length) => sum + (length ?? 0), lengthOfItems(items, 0));
+}

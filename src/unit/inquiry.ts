@@ -1,0 +1,45 @@
+import { MODE_NAMES } from '../types/modes.js';
+import type { Connection } from './connection.js';
+import { FormattedForm, type StatementForm } from './forms.js';
+import type { UnitInquiry } from './interfaces.js';
+import type { Position } from './position.js';
+import type { WriteStatement } from './write-statement.js';
+
+interface Parts {
+  readonly connection: Connection;
+  readonly position: Position;
+  readonly form: StatementForm;
+  readonly writing: WriteStatement;
+}
+
+/** INQUIRE by unit (12.10.2). */
+export function inquireUnit({ connection, position, form, writing }: Parts, opened: boolean): UnitInquiry {
+  const { identity, access, action, layout } = connection;
+  const { counter } = position.framing;
+  const size = opened && connection.file.seekable ? position.file.size() : undefined;
+  const offset = position.file.position;
+  const formatted = form instanceof FormattedForm;
+  const place = offset === 0 ? 'rewind' : offset === size ? 'append' : 'asis';
+  return {
+    exist: true,
+    opened,
+    name: identity.name,
+    size,
+    read: action !== 'write',
+    write: action !== 'read',
+    unit: identity.unit,
+    access,
+    form: connection.form,
+    action,
+    recl: connection.recl,
+    nextrec: counter.passed + 1 || undefined,
+    pos: access === 'stream' ? offset + 1 : undefined,
+    position: access === 'direct' ? undefined : place,
+    ...Object.fromEntries(MODE_NAMES.map((name) => [name, formatted ? form.modes[name] : undefined])),
+    encoding: formatted ? connection.specifiers.encoding : undefined,
+    convert: formatted ? undefined : layout.littleEndian ? 'little_endian' : 'big_endian',
+    recordMarker: connection.hasMarkers ? layout.size : undefined,
+    recordsWritten: counter.written,
+    bytesWritten: writing.bytesWritten,
+  };
+}

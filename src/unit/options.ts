@@ -1,0 +1,114 @@
+import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
+import { MAX_SUBRECORD } from '../records/markers.js';
+import { checkOptions, describe, optionalChoice, wholeNumber } from '../types/arguments.js';
+import { FortranIOError } from '../types/errors.js';
+import { DEFAULT_MODES, MODE_NAMES, type ModeSpecifiers, type Modes, withSpecifiers } from '../types/modes.js';
+
+const CHOICES = {
+  status: ['old', 'new', 'replace', 'scratch', 'unknown'],
+  action: ['read', 'write', 'readwrite'],
+  form: ['formatted', 'unformatted'],
+  access: ['sequential', 'direct', 'stream'],
+  position: ['asis', 'rewind', 'append'],
+  encoding: ['default', 'utf-8'],
+  convert: ['native', 'swap', 'little_endian', 'big_endian'],
+} as const;
+
+/** Whether records are text or bytes. */
+export type Form = (typeof CHOICES.form)[number];
+/** How records are reached. */
+export type Access = (typeof CHOICES.access)[number];
+/** The byte order of unformatted data. */
+export type Convert = (typeof CHOICES.convert)[number];
+
+/** OPEN's specifiers (12.5.6). */
+export interface OpenOptions extends ModeSpecifiers {
+  /** Left out, the unit gets a negative number, as with NEWUNIT. */
+  unit?: number;
+  status?: (typeof CHOICES.status)[number];
+  /** Left out, whatever the file allows. */
+  action?: (typeof CHOICES.action)[number];
+  /** Formatted for sequential access, else unformatted. */
+  form?: Form;
+  access?: Access;
+  /** Bytes in each direct-access record, or the most in a sequential one. */
+  recl?: number;
+  position?: (typeof CHOICES.position)[number];
+  /** With `'utf-8'`, widths count characters and not bytes. */
+  encoding?: (typeof CHOICES.encoding)[number];
+  /** Left out, that of an existing sequential file, else the machine's. */
+  convert?: Convert;
+  /** Bytes in each record marker. Left out, that of an existing file, else 4. */
+  recordMarker?: 4 | 8;
+  /** The length above which a sequential unformatted record is split, as with gfortran's -fmax-subrecord-length. */
+  maxSubrecord?: number;
+}
+
+/** @internal OPEN's specifiers, checked and with their defaults. */
+export interface Specifiers {
+  readonly unit: number | undefined;
+  readonly status: Required<OpenOptions>['status'];
+  readonly action: OpenOptions['action'];
+  readonly form: Form;
+  readonly access: Access;
+  readonly recl: number | undefined;
+  readonly position: Required<OpenOptions>['position'];
+  readonly encoding: Required<OpenOptions>['encoding'];
+  readonly littleEndian: boolean | undefined;
+  readonly recordMarker: 4 | 8 | undefined;
+  readonly maxSubrecord: number | undefined;
+  readonly modes: Modes;
+}
+
+const NAMES = [...Object.keys(CHOICES), ...MODE_NAMES, 'unit', 'recl', 'recordMarker', 'maxSubrecord'];
+
+/** @internal */
+export function conflict(reason: string): FortranIOError {
+  return new FortranIOError('OPTION_CONFLICT', reason);
+}
+
+/** @internal */
+export function isLittleEndian(convert: unknown): boolean | undefined {
+  const name = optionalChoice('convert', convert, CHOICES.convert);
+  if (name === 'native' || name === 'swap') return HOST_IS_LITTLE_ENDIAN === (name === 'native');
+  return name && name === 'little_endian';
+}
+
+/** @internal */
+export function checkedMarkerSize(size: unknown): 4 | 8 | undefined {
+  if (size === undefined || size === 4 || size === 8) return size;
+  throw new RangeError(`recordMarker must be 4 or 8; got ${describe(size)}`);
+}
+
+function checkAgreement(options: OpenOptions, { status, action, form, access, recl }: Specifiers): void {
+  if (access === 'direct' && recl === undefined) throw conflict("access 'direct' needs recl, the bytes in each record");
+  if (access === 'stream' && recl !== undefined) throw conflict("access 'stream' has no records, and so no recl");
+  if (access === 'direct' && options.position !== undefined) throw conflict("access 'direct' takes rec, not position");
+  if (status === 'replace' && action === 'read') throw conflict("status 'replace' would empty a file opened to be read");
+  const textual = [...MODE_NAMES, 'encoding' as const].find((name) => options[name] !== undefined);
+  if (form === 'unformatted' && textual) throw conflict(`${textual} is for formatted units, and this one is unformatted`);
+}
+
+/** @internal */
+export function checkedSpecifiers(options: OpenOptions): Specifiers {
+  checkOptions('open', options, NAMES);
+  const count = (name: 'unit' | 'recl' | 'maxSubrecord', least: number, most?: number): number | undefined =>
+    options[name] === undefined ? undefined : wholeNumber(name, options[name], least, most);
+  const access = optionalChoice('access', options.access, CHOICES.access) ?? 'sequential';
+  const specifiers: Specifiers = {
+    unit: count('unit', 0, 2 ** 31 - 1),
+    status: optionalChoice('status', options.status, CHOICES.status) ?? 'unknown',
+    action: optionalChoice('action', options.action, CHOICES.action),
+    form: optionalChoice('form', options.form, CHOICES.form) ?? (access === 'sequential' ? 'formatted' : 'unformatted'),
+    access,
+    recl: count('recl', 1),
+    position: optionalChoice('position', options.position, CHOICES.position) ?? 'asis',
+    encoding: optionalChoice('encoding', options.encoding, CHOICES.encoding) ?? 'default',
+    littleEndian: isLittleEndian(options.convert),
+    recordMarker: checkedMarkerSize(options.recordMarker),
+    maxSubrecord: count('maxSubrecord', 1, MAX_SUBRECORD),
+    modes: withSpecifiers(DEFAULT_MODES, options),
+  };
+  checkAgreement(options, specifiers);
+  return specifiers;
+}

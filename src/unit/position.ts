@@ -1,0 +1,200 @@
+import { endOfFile, type Framing, type WalkedFraming } from '../records/framing.js';
+import { TextFraming } from '../records/text-framing.js';
+import type { BufferedFile } from '../storage/buffered-file.js';
+import { Char } from '../types/ascii.js';
+import { FortranIOError } from '../types/errors.js';
+import type { Connection } from './connection.js';
+import { conflict } from './options.js';
+
+function afterEndfile(statement: string): FortranIOError {
+  const reason = `${statement} is not allowed after the end of file has been passed; backspace or rewind first`;
+  return new FortranIOError('AFTER_ENDFILE', reason);
+}
+
+/** Where a unit is in its file (12.3.4), and the statements that move it. */
+export class Position {
+  readonly framing: Framing;
+  readonly file: BufferedFile;
+  /** Whether the endfile record has been read or written. */
+  afterEndfile = false;
+  /** Whether the record being written was left open by `$`, and so is never given a line end. */
+  leftOpen = false;
+  /** Whether a formatted stream may go on beyond what is being written. */
+  private mayBeWithin = true;
+
+  constructor(private readonly connection: Connection) {
+    this.framing = connection.newFraming();
+    this.file = this.framing.file;
+    if (connection.specifiers.position === 'append') this.append();
+  }
+
+  prepareRead(rec: number | undefined, pos: number | undefined): void {
+    const { writer, reader } = this.framing;
+    if (rec !== undefined || pos !== undefined || this.connection.access === 'direct') this.moveTo(rec, pos, reader.inRecord);
+    else if (this.afterEndfile) throw afterEndfile('READ');
+    if (writer.inRecord && this.connection.file.seekable) {
+      if (this.connection.access !== 'stream') throw conflict("READ cannot follow a WRITE with advance 'no'; end the record first");
+      writer.abandon();
+    }
+    this.file.startReading();
+  }
+
+  prepareWrite(rec: number | undefined, pos: number | undefined): void {
+    const { framing, file } = this;
+    if (rec !== undefined || pos !== undefined || this.connection.access === 'direct') {
+      this.moveTo(rec, pos, framing.writer.inRecord);
+    } else if (this.afterEndfile) throw afterEndfile('WRITE');
+    if (file.writing) return;
+    this.mayBeWithin = true;
+    if (!(framing instanceof TextFraming)) {
+      if (framing.reader.inRecord) framing.reader.finish();
+      file.startWriting();
+    } else this.turnToWritingText(framing);
+  }
+
+  /** An advancing WRITE makes its record the last of a formatted stream (12.3.4.4). */
+  endStreamHere(): void {
+    if (!this.mayBeWithin || !this.connection.file.seekable) return;
+    this.file.truncate();
+    this.file.startWriting();
+    this.mayBeWithin = false;
+  }
+
+  /** Ends a record that `advance: 'no'` has left open. */
+  endOpenRecord(): void {
+    const { writer } = this.framing;
+    if (writer.inRecord && !this.leftOpen) writer.finish();
+    writer.abandon();
+  }
+
+  rewind(): void {
+    if (this.connection.access === 'direct') throw conflict('a direct-access unit cannot be rewound; give rec instead');
+    this.endOpenRecord();
+    this.jumpTo(0);
+  }
+
+  append(): void {
+    this.endOpenRecord();
+    if (this.connection.file.seekable) this.jumpTo(this.file.size());
+  }
+
+  backspace(): void {
+    const framing = this.walked('backspace');
+    if (this.afterEndfile) {
+      this.afterEndfile = false;
+      return;
+    }
+    this.endOpenRecord();
+    if (framing.reader.inRecord) framing.reader.finish();
+    const { position } = this.file;
+    if (position === 0) return;
+    let start = position;
+    try {
+      start = framing.recordBefore(position);
+      framing.counter.passed = start === 0 ? 0 : framing.counter.passed - 1;
+    } finally {
+      this.file.seek(start);
+    }
+  }
+
+  endfile(): void {
+    const { access, action } = this.connection;
+    if (access === 'direct') throw conflict('a direct-access unit has no endfile record');
+    if (action === 'read') throw new FortranIOError('BAD_ACTION', "ENDFILE would change a unit whose action is 'read'");
+    if (this.afterEndfile) throw afterEndfile('ENDFILE');
+    this.endOpenRecord();
+    if (this.framing.reader.inRecord) this.framing.reader.finish();
+    this.file.truncate();
+    this.afterEndfile = access === 'sequential';
+  }
+
+  seekRecord(record: number): void {
+    if (this.connection.access === 'direct') {
+      this.moveTo(record, undefined, false);
+      return;
+    }
+    const framing = this.walked('seekRecord');
+    this.endOpenRecord();
+    if (!(framing.counter.passed < record) || framing.reader.inRecord) this.rewind();
+    this.afterEndfile = false;
+    this.file.startReading();
+    framing.skipRecords(record - 1 - framing.counter.passed);
+    const { passed } = framing.counter;
+    if (passed < record - 1) throw endOfFile().locate({ record }, `: the file has only ${passed} records`);
+  }
+
+  /** The records in the whole file, or in what is left of a pipe. */
+  countRecords(): number {
+    const { connection, file } = this;
+    if (connection.access === 'direct') return Math.ceil(file.size() / (connection.recl as number));
+    const own = this.walked('countRecords');
+    file.flush();
+    const framing = connection.file.seekable ? (connection.newFraming() as typeof own) : own;
+    try {
+      return framing.skipRecords(Number.POSITIVE_INFINITY);
+    } catch (error) {
+      throw error instanceof FortranIOError ? error.locate({ record: framing.counter.passed + 1 }) : error;
+    }
+  }
+
+  /** Whether a record, or a part of one, lies ahead. */
+  hasRecord(): boolean {
+    const { connection, file } = this;
+    if (connection.access !== 'direct') this.walked('records');
+    if (this.afterEndfile) return false;
+    if (this.framing.reader.inRecord) return true;
+    if (connection.access === 'direct') return file.position < file.size();
+    this.prepareRead(undefined, undefined);
+    return file.input.fill(1);
+  }
+
+  private walked(statement: string): Framing & WalkedFraming {
+    const { access, form } = this.connection;
+    if (access === 'direct') throw conflict(`${statement} is not for a direct-access unit; give rec instead`);
+    if (access === 'stream' && form === 'unformatted') throw conflict(`${statement} needs records, and an unformatted stream has none`);
+    return this.framing as Framing & WalkedFraming;
+  }
+
+  private moveTo(rec: number | undefined, pos: number | undefined, continues: boolean): void {
+    const { access, recl } = this.connection;
+    if (rec !== undefined && access !== 'direct') throw conflict(`rec needs access 'direct', and this unit's is '${access}'`);
+    if (pos !== undefined && access !== 'stream') throw conflict(`pos needs access 'stream', and this unit's is '${access}'`);
+    if (pos !== undefined) {
+      if (pos - 1 === this.file.position) return;
+      this.framing.writer.abandon();
+      this.jumpTo(pos - 1);
+    } else if (rec !== undefined) {
+      const offset = (rec - 1) * (recl as number);
+      if (offset > Number.MAX_SAFE_INTEGER) throw new RangeError(`record ${rec} lies beyond what a file can hold`);
+      if (this.framing.writer.inRecord) this.endOpenRecord();
+      this.framing.reader.abandon();
+      if (this.file.writing) this.file.seek(offset);
+      else this.file.input.reset(offset);
+      this.framing.counter.passed = rec - 1;
+    } else if (!continues) throw conflict('a direct-access unit needs rec, as in { rec: 1 }');
+  }
+
+  private jumpTo(offset: number): void {
+    const { framing } = this;
+    this.file.seek(offset);
+    framing.reader.abandon();
+    const counted = offset === 0 && (this.connection.form === 'formatted' || this.connection.access === 'sequential');
+    framing.counter.passed = counted ? 0 : Number.NaN;
+    this.afterEndfile = false;
+    this.mayBeWithin = true;
+  }
+
+  private turnToWritingText(framing: TextFraming): void {
+    const { reader, writer } = framing;
+    const { access, file } = this.connection;
+    if (reader.inRecord && file.seekable) {
+      // The WRITE goes on in the record that a READ left off in.
+      writer.resume(reader.column - reader.columnsBeyondEnd);
+      reader.abandon();
+    }
+    // A new record must not run on from a last line that lacks its line end.
+    const joins = access === 'sequential' && !writer.inRecord && framing.followsUnterminatedLine();
+    this.file.startWriting();
+    if (joins) this.file.output.appendRepeated(Char.LineFeed, 1);
+  }
+}

@@ -1,0 +1,85 @@
+import { BinaryReader } from '../records/binary-reader.js';
+import { resuming } from '../storage/read-buffer.js';
+import { FormattedInput } from '../transfer/formatted-input.js';
+import type { InputTransfer } from '../transfer/input-transfer.js';
+import { checkTargets, TargetReader } from '../transfer/target-reader.js';
+import { FortranIOError } from '../types/errors.js';
+import type { Connection } from './connection.js';
+import type { StatementForm } from './forms.js';
+import type { Position } from './position.js';
+
+const CREATED = "; no such file existed, so opening it made an empty one. Check the path, or open it with status: 'old'";
+
+/** READ (12.6.4). A statement that fails leaves the unit after its record, or before one that is damaged. */
+export class ReadStatement {
+  private readonly targets = new TargetReader();
+  private infers = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly position: Position,
+    private readonly form: StatementForm,
+  ) {}
+
+  run(targets: readonly unknown[]): unknown[] {
+    const input = this.prepare(targets);
+    try {
+      return this.proceed(input);
+    } catch (error) {
+      throw this.recover(error, input);
+    }
+  }
+
+  async runAsync(targets: readonly unknown[]): Promise<unknown[]> {
+    const input = this.prepare(targets);
+    try {
+      return await resuming(input.buffer, () => this.proceed(input));
+    } catch (error) {
+      throw this.recover(error, input);
+    }
+  }
+
+  private prepare(targets: readonly unknown[]): InputTransfer {
+    const { form } = this;
+    if (this.connection.action === 'write') throw new FortranIOError('BAD_ACTION', "cannot read from a unit whose action is 'write'");
+    form.take(targets[0]);
+    const { first, rec, pos } = form.control;
+    checkTargets(targets, first);
+    this.position.prepareRead(rec, pos);
+    const input = form.beginInput();
+    input.startItem(0);
+    this.infers = targets.length === first;
+    this.targets.start(input, targets, first);
+    return input;
+  }
+
+  private proceed(input: InputTransfer): unknown[] {
+    input.enter();
+    const results = this.infers && input instanceof FormattedInput ? input.inferValues() : this.targets.proceed();
+    input.finish(this.form.control.advances);
+    this.targets.end();
+    return results;
+  }
+
+  private recover(error: unknown, input: InputTransfer): unknown {
+    const { connection, position } = this;
+    const { reader, counter } = position.framing;
+    const streams = connection.access === 'stream' && connection.form === 'unformatted';
+    const details = { ...input.place(), record: counter.passed + 1 || undefined, offset: streams ? position.file.position : undefined };
+    this.targets.end();
+    let failure = error;
+    try {
+      if (reader.inRecord) reader.finish();
+    } catch (damage) {
+      // Bad markers explain a record that seemed too short.
+      if (error instanceof FortranIOError && error.code === 'SHORT_RECORD') failure = damage;
+    }
+    if (reader instanceof BinaryReader) reader.abandonDamaged();
+    else reader.abandon();
+    if (!(failure instanceof FortranIOError)) return failure;
+    const atEnd = failure.code === 'END_OF_FILE';
+    if (atEnd && connection.access === 'sequential') position.afterEndfile = true;
+    const mistyped = (atEnd || failure.code === 'NO_SUCH_RECORD') && connection.created && connection.specifiers.status === 'unknown';
+    return failure.locate(details, mistyped && position.file.size() === 0 ? CREATED : '');
+  }
+}

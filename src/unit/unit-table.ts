@@ -1,0 +1,44 @@
+import { host } from '../storage/host.js';
+import type { ConnectedUnit } from './unit.js';
+
+/** The units that are connected, by number. */
+const units = new Map<number, ConnectedUnit>();
+let lastNewUnit = -9;
+let closesAtExit = false;
+
+function closeAll(): void {
+  const failures: string[] = [];
+  for (const unit of [...units.values()]) {
+    try {
+      // A later exit handler may still print.
+      if (unit.connection.flushesEachStatement && unit.connection.identity.path === undefined) continue;
+      unit.closeAtExit();
+    } catch (error) {
+      failures.push((error as Error).message);
+    }
+  }
+  if (failures.length > 0) throw new Error(failures.join('\n'));
+}
+
+/** NEWUNIT's numbers start at -10, as gfortran's do. */
+export function newUnitNumber(): number {
+  return --lastNewUnit;
+}
+
+export function connectedUnit(number: number): ConnectedUnit | undefined {
+  return units.get(number);
+}
+
+export function unitOfPath(path: string): ConnectedUnit | undefined {
+  return [...units.values()].find((unit) => unit.connection.identity.path === path);
+}
+
+export function register(unit: ConnectedUnit): void {
+  units.set(unit.unit, unit);
+  if (!closesAtExit) host.atExit(closeAll);
+  closesAtExit = true;
+}
+
+export function unregister(number: number): void {
+  units.delete(number);
+}

@@ -1,0 +1,205 @@
+import type { BinaryReader } from '../records/binary-reader.js';
+import type { BinaryWriter } from '../records/binary-writer.js';
+import type { Framing } from '../records/framing.js';
+import { TextFraming } from '../records/text-framing.js';
+import { host } from '../storage/host.js';
+import { MemoryFile } from '../storage/memory-file.js';
+import { checkOptions, optionalChoice, wholeNumber } from '../types/arguments.js';
+import { FortranIOError, located } from '../types/errors.js';
+import { ArrayOf } from '../types/items.js';
+import { kindOfArray, type Kind } from '../types/kinds.js';
+import { character } from '../types/types.js';
+import type { Connection } from './connection.js';
+import { FormattedForm, type StatementForm, UnformattedForm } from './forms.js';
+import { inquireUnit } from './inquiry.js';
+import type { BaseUnit, UnitInquiry } from './interfaces.js';
+import { conflict } from './options.js';
+import { Position } from './position.js';
+import { ReadStatement } from './read-statement.js';
+import { WriteStatement } from './write-statement.js';
+
+const ALL_BYTES = new ArrayOf(kindOfArray(new Uint8Array(0)) as Kind, undefined);
+
+/** A connected unit. It sees that statements run one at a time, and names the file in their errors. */
+export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
+  readonly position: Position;
+  readonly form: StatementForm;
+  readonly writing: WriteStatement;
+  readonly reading: ReadStatement;
+  private closed = false;
+  /** Asynchronous statements that have not settled, and the last of them. */
+  private pending = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    readonly connection: Connection,
+    private readonly onClose?: () => void,
+  ) {
+    this.position = new Position(connection);
+    const { framing } = this.position;
+    this.form =
+      framing instanceof TextFraming
+        ? new FormattedForm(connection, framing)
+        : new UnformattedForm(connection, framing as Framing<BinaryReader, BinaryWriter>);
+    this.writing = new WriteStatement(connection, this.position, this.form);
+    this.reading = new ReadStatement(connection, this.position, this.form);
+  }
+
+  get unit(): number {
+    return this.connection.identity.unit;
+  }
+
+  write(...items: unknown[]): void {
+    try {
+      this.checkReady();
+      this.writing.run(items);
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  read(...targets: unknown[]): unknown[] {
+    try {
+      this.checkReady();
+      return this.reading.run(targets);
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  writeAsync(...items: unknown[]): Promise<void> {
+    return this.enqueue(() => this.writing.runAsync(items));
+  }
+
+  readAsync(...targets: unknown[]): Promise<unknown[]> {
+    return this.enqueue(() => this.reading.runAsync(targets));
+  }
+
+  rewind(): void {
+    this.execute(() => this.position.rewind());
+  }
+
+  backspace(): void {
+    this.execute(() => this.position.backspace());
+  }
+
+  endfile(): void {
+    this.execute(() => this.position.endfile());
+  }
+
+  seekRecord(record: number): void {
+    this.execute(() => this.position.seekRecord(wholeNumber('the record', record, 1)));
+  }
+
+  *records(): Generator<string | Uint8Array, void, undefined> {
+    const { position, connection } = this;
+    const formatted = connection.form === 'formatted';
+    while (this.execute(() => position.hasRecord())) {
+      const isNew = connection.access === 'direct' && !position.framing.reader.inRecord;
+      const rec = isNew ? position.framing.counter.passed + 1 : undefined;
+      const [record] = formatted ? this.read({ fmt: '(A)', rec }, character()) : this.read({ rec }, ALL_BYTES);
+      yield record as string | Uint8Array;
+    }
+  }
+
+  countRecords(): number {
+    return this.execute(() => this.position.countRecords());
+  }
+
+  flush(): void {
+    this.execute(() => this.position.file.flush());
+  }
+
+  sync(): void {
+    this.flush();
+    this.execute(() => this.connection.file.sync());
+  }
+
+  inquire(): UnitInquiry {
+    if (this.closed) return inquireUnit(this, false);
+    return this.execute(() => inquireUnit(this, true));
+  }
+
+  contents(): Uint8Array {
+    const { file } = this.connection;
+    if (!(file instanceof MemoryFile)) throw new TypeError('contents() is for a unit opened on a Uint8Array');
+    if (!this.closed) this.flush();
+    return file.contents();
+  }
+
+  close(options: { status?: 'keep' | 'delete' } = {}): void {
+    checkOptions('close', options, ['status']);
+    const status = optionalChoice('status', options.status, ['keep', 'delete']);
+    if (this.closed) return;
+    this.execute(() => {
+      const { identity, specifiers } = this.connection;
+      if (status === 'keep' && specifiers.status === 'scratch') throw conflict('a scratch file cannot be kept');
+      this.disconnect(status !== 'delete');
+      if (status === 'delete' && identity.path !== undefined) host.remove(identity.path);
+    });
+  }
+
+  /** Closes the unit as the process ends, when statements that are still pending never will finish. */
+  closeAtExit(): void {
+    if (this.pending === 0) this.close();
+    else throw this.named(new FortranIOError('UNIT_BUSY', 'the process ended during an asynchronous statement'));
+  }
+
+  declare [Symbol.dispose]: () => void;
+
+  private disconnect(keeps: boolean): void {
+    const { position, connection } = this;
+    this.closed = true;
+    this.onClose?.();
+    try {
+      if (!keeps) return;
+      // gfortran leaves a prompt's line open on the standard streams.
+      position.leftOpen ||= connection.identity.path === undefined && !connection.file.seekable && connection.form === 'formatted';
+      position.endOpenRecord();
+      position.file.flush();
+    } finally {
+      connection.file.close();
+    }
+  }
+
+  private checkReady(): void {
+    if (this.closed) throw new FortranIOError('UNIT_CLOSED', 'the unit is closed');
+    if (this.pending > 0) throw new FortranIOError('UNIT_BUSY', 'an asynchronous statement is still running; await it first');
+  }
+
+  private execute<T>(statement: () => T): T {
+    try {
+      this.checkReady();
+      return statement();
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  private async enqueue<T>(statement: () => Promise<T>): Promise<T> {
+    if (this.closed) this.execute(() => undefined);
+    this.pending++;
+    const result = this.queue.then(statement).finally(() => this.pending--);
+    this.queue = result.then(
+      () => undefined,
+      () => undefined,
+    );
+    try {
+      return await result;
+    } catch (error) {
+      throw this.named(error);
+    }
+  }
+
+  private named(error: unknown): unknown {
+    const { name, unit } = this.connection.identity;
+    return located(error, { file: name, unit: unit >= 0 ? unit : undefined });
+  }
+}
+
+// Some browsers lack the symbol; compilers of `using` then look for this one.
+Object.defineProperty(ConnectedUnit.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), {
+  value(this: ConnectedUnit): void {
+    this.close();
+  },
+});

@@ -1,0 +1,108 @@
+import { FormattedOutput } from '../transfer/formatted-output.js';
+import type { OutputTransfer } from '../transfer/output-transfer.js';
+import { writeItems, writeSteps } from '../transfer/write-items.js';
+import { type ErrorDetails, FortranIOError, located } from '../types/errors.js';
+import type { Connection } from './connection.js';
+import type { StatementForm } from './forms.js';
+import type { Position } from './position.js';
+
+/** WRITE (12.6.4). A statement that fails leaves nothing of itself in a sequential file. */
+export class WriteStatement {
+  /** Bytes that finished statements have put in the file, with markers and line ends. */
+  bytesWritten = 0;
+  private startedAt = 0;
+  private readonly endsStream: boolean;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly position: Position,
+    private readonly form: StatementForm,
+  ) {
+    this.endsStream = connection.access === 'stream' && connection.form === 'formatted';
+  }
+
+  run(items: readonly unknown[]): void {
+    this.prepare(items);
+    let out: OutputTransfer | undefined;
+    try {
+      out = this.form.beginOutput(items);
+      writeItems(out, items, this.form.control.first);
+      this.finish(out);
+    } catch (error) {
+      throw this.undo(error, out);
+    }
+    if (this.connection.flushesEachStatement) this.position.file.flush();
+  }
+
+  /** Converts a slice while the one before is being written. */
+  async runAsync(items: readonly unknown[], onSlice?: (values: number) => void): Promise<void> {
+    const { output } = this.position.file;
+    let writing: Promise<void> | undefined;
+    let out: OutputTransfer | undefined;
+    output.defers = true;
+    try {
+      this.prepare(items);
+      try {
+        out = this.form.beginOutput(items);
+        for (const values of writeSteps(out, items, this.form.control.first)) {
+          await writing;
+          onSlice?.(values);
+          output.rotateIfLarge();
+          writing = output.drainAsync();
+        }
+        await writing;
+        this.finish(out);
+        if (this.connection.flushesEachStatement) output.rotate(0);
+        await output.drainAsync();
+      } catch (error) {
+        await writing?.catch(() => undefined);
+        throw this.undo(error, out);
+      }
+    } finally {
+      output.defers = false;
+    }
+    if (this.connection.flushesEachStatement) this.position.file.flush();
+  }
+
+  /** Like `run`, with a call after each slice of a large item. */
+  runInSlices(items: readonly unknown[], onSlice: (values: number) => void): void {
+    this.prepare(items);
+    let out: OutputTransfer | undefined;
+    try {
+      out = this.form.beginOutput(items);
+      for (const values of writeSteps(out, items, this.form.control.first)) onSlice(values);
+      this.finish(out);
+    } catch (error) {
+      throw this.undo(error, out);
+    }
+  }
+
+  private prepare(items: readonly unknown[]): void {
+    const { form, position } = this;
+    if (this.connection.action === 'read') throw new FortranIOError('BAD_ACTION', "cannot write to a unit whose action is 'read'");
+    form.take(items[0]);
+    position.prepareWrite(form.control.rec, form.control.pos);
+    position.framing.writer.save();
+    this.startedAt = position.file.output.position;
+  }
+
+  private finish(out: OutputTransfer): void {
+    const { position } = this;
+    const { advances } = this.form.control;
+    out.finish(advances);
+    position.leftOpen = advances && out instanceof FormattedOutput && out.sawDollar;
+    this.bytesWritten += position.file.output.position - this.startedAt;
+    if (this.endsStream && advances) position.endStreamHere();
+  }
+
+  private undo(error: unknown, out: OutputTransfer | undefined): unknown {
+    const { counter, writer } = this.position.framing;
+    const details: ErrorDetails = { ...out?.place(), record: counter.passed + 1 || undefined };
+    try {
+      writer.restore();
+    } catch {
+      // The first failure is the one that explains things.
+    }
+    return located(error, details);
+  }
+}
