@@ -1,4 +1,7 @@
 // The public interface. Everything here is kept in every later release.
+export type { ArrayForm, Progress, ReadArrayOptions, WriteArrayOptions } from './arrays/options.js';
+export { type LoadedArray, readArray, readArraySync } from './arrays/read-array.js';
+export { writeArray, writeArraySync } from './arrays/write-array.js';
 export { type Backend, backend, configure } from './kernels/backend.js';
 export { type ErrorCode, FortranIOError } from './types/errors.js';
 export type { ArrayOf, Item, Results, Rows, Tagged, Target, TypedItem } from './types/items.js';

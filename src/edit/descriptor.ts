@@ -30,6 +30,8 @@ export interface Descriptor {
 
 export const LIST_DIRECTED: Descriptor = { edit: Edit.List, w: OMITTED, d: OMITTED, e: OMITTED };
 
+export const COMPLEX_PART: Descriptor = { ...LIST_DIRECTED, w: 0 };
+
 export function isRealEdit(edit: Edit): boolean {
   return edit >= Edit.F && edit <= Edit.EX;
 }

@@ -1,8 +1,11 @@
 // F, E, D, EN, ES and G editing for any width, digit count and ROUND mode (13.7.2.3, 13.7.5.2.3).
-import { DEFAULT_EXPONENT, Family, type Field, LeadingZero } from '../kernels/field.js';
+import { DEFAULT_EXPONENT, Family, type Field } from '../kernels/field.js';
 import { FortranIOError } from '../types/errors.js';
 import { decadeOf, scaledDigits, significantDigits } from './decimal-digits.js';
 import { isNegative, type Round } from './rounding.js';
+
+/** Under F, gfortran and flang alike round to zero, even upwards, what has no digit this near to the last one shown. */
+const GUARD_DIGITS = 20;
 
 export function asterisks(width: number): string {
   return '*'.repeat(Math.max(width, 1));
@@ -27,8 +30,7 @@ export function nonFiniteText(value: number, field: Field): string {
 function compose(value: number, field: Field, before: string, after: string, suffix: string): string {
   const sign = signOf(value, field);
   const tail = String.fromCharCode(field.point) + after + suffix;
-  const fits = field.leadingZero === LeadingZero.IfRoom && field.width > sign.length + tail.length;
-  const zero = before === '' && (fits || after === '' || field.leadingZero === LeadingZero.Always);
+  const zero = before === '' && (after === '' || sign.length + tail.length < field.zeroWithin);
   return justify(sign + (zero ? '0' : before) + tail, field.width);
 }
 
@@ -42,7 +44,10 @@ function withExponent(value: number, field: Field, before: string, after: string
 }
 
 function fixedText(value: number, field: Field, round: Round): string {
-  const digits = scaledDigits(value, field.digits + field.scale, round).padStart(field.digits, '0');
+  const power = field.digits + field.scale;
+  const directed = round === 'up' || round === 'down';
+  const negligible = directed && Math.abs(value) < 1 && scaledDigits(value, power + GUARD_DIGITS, 'nearest') === '';
+  const digits = scaledDigits(negligible ? 0 : value, power, round).padStart(field.digits, '0');
   const point = digits.length - field.digits;
   return compose(value, field, digits.slice(0, point), digits.slice(point), '');
 }

@@ -1,5 +1,5 @@
 // A descriptor, the modes and an item's kind, resolved to the one Field that both the kernels and the general path use.
-import { DEFAULT_EXPONENT, Family, type Field, LeadingZero } from '../kernels/field.js';
+import { DEFAULT_EXPONENT, Family, type Field } from '../kernels/field.js';
 import { Char } from '../types/ascii.js';
 import { Category, type Kind } from '../types/kinds.js';
 import type { Modes } from '../types/modes.js';
@@ -11,7 +11,7 @@ const DEFAULT_WIDTHS = [0, 7, 7, 0, 12, 0, 0, 0, 23];
 
 /** The width of a number or a logical in list-directed output. */
 export function listWidth({ category, size }: Kind): number {
-  if (category === Category.Real) return size === 4 ? 15 : 25;
+  if (category === Category.Real) return size === 4 ? 16 : 25;
   return category === Category.Integer ? LIST_WIDTHS[size] : 1;
 }
 
@@ -24,14 +24,16 @@ export function resolveInteger(field: Field, { edit, w, d }: Descriptor, kind: K
 
 export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: Kind, modes: Modes): void {
   const single = kind.size === 4;
-  field.width = w !== OMITTED ? w : single ? 15 : 25;
+  field.width = w !== OMITTED ? w : edit === Edit.List ? listWidth(kind) : single ? 15 : 25;
   field.digits = w !== OMITTED ? d : single ? 7 : 16;
   field.scale = modes.scale;
   field.exponentDigits = e !== OMITTED ? e : w === 0 ? 0 : DEFAULT_EXPONENT;
   field.letter = edit === Edit.D ? Char.D : Char.E;
   field.point = modes.decimal === 'comma' ? Char.Comma : Char.Point;
   field.plus = +(modes.sign === 'plus');
-  field.leadingZero = leadingZeroOf(modes, w === 0 && edit !== Edit.F);
+  // gfortran edits a zero width within the list-directed one, and then drops the blanks.
+  const room = edit === Edit.List || (w === 0 && edit !== Edit.F) ? listWidth(kind) : field.width;
+  field.zeroWithin = modes.leadingZero === 'processor_defined' ? room : modes.leadingZero === 'print' ? 2 ** 30 : 0;
   switch (edit) {
     case Edit.F:
       field.family = Family.Fixed;
@@ -49,11 +51,6 @@ export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: K
   }
 }
 
-function leadingZeroOf(modes: Modes, roomy: boolean): LeadingZero {
-  if (modes.leadingZero === 'processor_defined') return roomy ? LeadingZero.Always : LeadingZero.IfRoom;
-  return modes.leadingZero === 'print' ? LeadingZero.Always : LeadingZero.Never;
-}
-
 function resolveGeneral(field: Field, listDirected: boolean, single: boolean): void {
   field.family = Family.General;
   field.significant = field.digits;
@@ -62,9 +59,9 @@ function resolveGeneral(field: Field, listDirected: boolean, single: boolean): v
     field.exponentDigits = single ? 2 : 3;
   }
   if (listDirected || (field.width === 0 && field.digits <= 0)) {
-    // Enough to bring back every bit, and the same number in either form.
+    // Enough to bring back every bit. Only a complex part has one more in its exponential form.
     field.significant = single ? 9 : 17;
-    field.digits = field.significant - +(field.scale > 0);
+    field.digits = field.significant - +(field.scale > 0 && !(listDirected && field.width === 0));
   }
   field.trailing = field.width === 0 ? 0 : field.exponentDigits > 0 ? field.exponentDigits + 2 : 4;
 }

@@ -10,13 +10,6 @@ export const enum Family {
   Engineering,
 }
 
-/** Whether a real below one has a zero before its point. */
-export const enum LeadingZero {
-  IfRoom,
-  Always,
-  Never,
-}
-
 /** Two exponent digits, or three in place of the letter. */
 export const DEFAULT_EXPONENT = -1;
 
@@ -41,7 +34,8 @@ export class Field {
   point: number = Char.Point;
   /** 1 if a positive value has a sign. */
   plus = 0;
-  leadingZero = LeadingZero.IfRoom;
+  /** A real below one has a zero before its point if it is then no longer than this. */
+  zeroWithin = 0;
 }
 
 /** Whether kernels can write this field, given rounding to nearest. */

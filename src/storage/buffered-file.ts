@@ -78,6 +78,12 @@ export class BufferedFile {
     if (this.writing) this.output.flush();
   }
 
+  /** Writes what a following `flush` or read would otherwise block on. */
+  async flushAsync(): Promise<void> {
+    this.output.rotate(0);
+    await this.output.drainAsync();
+  }
+
   size(): number {
     this.flush();
     return this.file.size();

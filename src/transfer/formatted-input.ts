@@ -224,7 +224,7 @@ export class FormattedInput extends TextInput {
     this.checkPadding(available, width);
     const length = kind.size === ASSUMED ? characters : kind.size;
     const start = available > 0 ? reader.index : 0;
-    reader.column += width;
+    reader.column += available;
     return this.characters(kind, this.buffer.bytes, start, start + available, Math.max(0, characters - length), length);
   }
 
@@ -241,7 +241,7 @@ export class FormattedInput extends TextInput {
       const value = scanField(bytes, start, start + available, field, kind.element) ? this.scanned(kind) : undefined;
       if (value !== undefined) {
         this.checkPadding(available, width);
-        reader.column += width;
+        reader.column += available;
         return value;
       }
     }
@@ -250,7 +250,7 @@ export class FormattedInput extends TextInput {
     if (comma < 0) this.checkPadding(available, width);
     const text = decodeText(bytes, start, start + (comma < 0 ? available : comma));
     const value = isBitEdit(edit) ? parseInteger(text, kind, radixOf(edit), modes.blank === 'zero') : this.parsed(text, kind, true);
-    reader.column += comma < 0 ? width : comma + 1;
+    reader.column += comma < 0 ? available : comma + 1;
     return value;
   }
 }

@@ -1,4 +1,4 @@
-import { LIST_DIRECTED } from '../edit/descriptor.js';
+import { COMPLEX_PART, LIST_DIRECTED } from '../edit/descriptor.js';
 import { listWidth } from '../edit/resolve.js';
 import type { TextWriter } from '../records/text-writer.js';
 import { Char } from '../types/ascii.js';
@@ -115,7 +115,7 @@ export class ListOutput extends OutputTransfer {
   }
 
   private complex(part: Kind, { re, im }: Complex): void {
-    const texts = [re, im].map((value) => this.fields.realText(LIST_DIRECTED, part, value, this.modes).trim());
+    const texts = [re, im].map((value) => this.fields.realText(COMPLEX_PART, part, value, this.modes));
     const width = part.size === 4 ? 35 : 53;
     this.separate(width);
     this.writer.writeAscii(`(${texts.join(this.modes.decimal === 'comma' ? ';' : ',')})`.padStart(width));

@@ -65,16 +65,16 @@ export class TargetReader {
       const columns = this.read(target.columns, target.count, true);
       return Object.fromEntries(target.names.map((name, i) => [name, columns[i]]));
     }
-    if (target instanceof ArrayOf) return this.read([target.kind], target.count, false)[0];
+    if (target instanceof ArrayOf) return this.read([target.kind], target.count, false, target.expected)[0];
     const values = target as NumericArray;
     const kind = kindOfArray(values) as Kind;
     if (this.filling || !this.input.fillShort(kind, values)) this.read([{ kind, values }], values.length, false);
     return values;
   }
 
-  private read(columns: readonly (Column | Kind)[], count: number | undefined, isTable: boolean): Values[] {
+  private read(columns: readonly (Column | Kind)[], count: number | undefined, isTable: boolean, expected?: number): Values[] {
     const { input } = this;
-    this.filling ??= this.newFilling(columns, count, isTable);
+    this.filling ??= this.newFilling(columns, count, isTable, expected);
     const { filling } = this;
     input.valuesPerElement = filling.isSplit ? 2 : columns.length;
     input.fill(filling);
@@ -90,11 +90,11 @@ export class TargetReader {
     return filling.trimmed();
   }
 
-  private newFilling(given: readonly (Column | Kind)[], count: number | undefined, isTable: boolean): Filling {
+  private newFilling(given: readonly (Column | Kind)[], count: number | undefined, isTable: boolean, expected?: number): Filling {
     const kinds = given.map((column) => ('values' in column ? column.kind : column));
     const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
     if (count !== undefined) this.input.checkLength(count * rowSize);
-    const rows = count ?? this.input.firstGuess(rowSize);
+    const rows = count ?? expected ?? this.input.firstGuess(rowSize);
     const columns = given.map((column) => columnOf(column, rows));
     const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;
     const filling = isSplit ? new Filling([{ kind: kinds[0].part, values: columns[0].values }], 2 * rows) : new Filling(columns, rows);

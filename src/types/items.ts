@@ -34,11 +34,14 @@ export class ArrayOf<Result> implements Readable<Result> {
   readonly kind: Kind;
   /** @internal Undefined for all that remains. */
   readonly count: number | undefined;
+  /** @internal How many are thought to remain, so that they are read with no copy. */
+  readonly expected: number | undefined;
 
   /** @internal */
-  constructor(kind: Kind, count: number | undefined) {
+  constructor(kind: Kind, count: number | undefined, expected?: number) {
     this.kind = kind;
     this.count = count;
+    this.expected = expected;
   }
 }
 

@@ -31,6 +31,7 @@ export class ReadStatement {
   }
 
   async runAsync(targets: readonly unknown[]): Promise<unknown[]> {
+    if (this.position.file.writing) await this.position.file.flushAsync();
     const input = this.prepare(targets);
     try {
       return await resuming(input.buffer, () => this.proceed(input));

@@ -1,6 +1,6 @@
 // One numeric field, rounded to nearest. The caller has room for MAX_WIDTH bytes.
 import { Char } from '../../types/ascii.js';
-import { Family, type Field, LeadingZero } from '../field.js';
+import { Family, type Field } from '../field.js';
 import { DIGITS, OPERAND } from './registers.js';
 import { decade, roundToNearest, signBit } from './scale.js';
 
@@ -67,14 +67,10 @@ function putLead(out: DataView, at: number, width: number, length: number, negat
 /** Writes DIGITS with `before` digits, a point and `after` digits, and leaves `extra` bytes for what follows. */
 function putDecimal(out: DataView, at: number, field: Field, before: number, after: number, extra: number): number {
   const negative = signBit();
-  const { width, leadingZero, plus } = field;
+  const { width, plus } = field;
   let length = before + 1 + after + extra;
-  let zero = false;
-  if (before === 0) {
-    const fits = leadingZero === LeadingZero.IfRoom && width > length + (negative | plus);
-    zero = fits || after === 0 || leadingZero === LeadingZero.Always;
-    if (zero) length++;
-  }
+  const zero = before === 0 && (after === 0 || length + (negative | plus) < field.zeroWithin);
+  if (zero) length++;
   const end = putLead(out, at, width, length, negative, plus);
   if (end === DECLINED) return DECLINED;
   const point = end - extra - after - 1;

@@ -1,0 +1,140 @@
+import type { MarkedFraming } from '../records/marked-framing.js';
+import { host, pathOf } from '../storage/host.js';
+import type { OpenFile } from '../storage/open-file.js';
+import { resuming } from '../storage/read-buffer.js';
+import { describe, sizeOfShape } from '../types/arguments.js';
+import { FortranIOError, located } from '../types/errors.js';
+import { ArrayOf } from '../types/items.js';
+import { type Kind, type NumericArray, REAL64 } from '../types/kinds.js';
+import { fortranStride } from '../types/strided.js';
+import { kindOfType } from '../types/types.js';
+import { privateUnit } from '../unit/internal.js';
+import type { ConnectedUnit } from '../unit/unit.js';
+import { detectForm } from './detect-form.js';
+import { JoinedRecords } from './joined-records.js';
+import { type ArrayForm, checkedArrayOptions, type ReadArrayOptions, specifiersFor } from './options.js';
+
+/** An array in Fortran order: element (i, j), from 0, is `data[i * stride[0] + j * stride[1]]`. */
+export interface LoadedArray<Data> {
+  data: Data;
+  shape: number[];
+  stride: number[];
+}
+
+function checkedKind(type: unknown): Kind | undefined {
+  const kind = kindOfType(type);
+  if (type === undefined || kind?.TypedArray) return kind;
+  throw new TypeError(`type must be an integer, real or complex type, such as real32; got ${kind?.name ?? describe(type)}`);
+}
+
+/** One file on its way to an array. The whole file must be the array, so that a wrong type or shape shows. */
+class Load {
+  readonly unit: ConnectedUnit;
+  readonly records: JoinedRecords | undefined;
+  private readonly as: ArrayForm;
+  private readonly kind: Kind;
+  private readonly count: number | undefined;
+  private readonly size: number;
+
+  constructor(
+    file: OpenFile,
+    private readonly options: ReadArrayOptions<unknown>,
+  ) {
+    const given = checkedKind(options.type);
+    const { littleEndian, recordMarker: size } = specifiersFor('unformatted', options);
+    this.kind = given ?? REAL64;
+    this.count = options.shape && sizeOfShape(options.shape);
+    this.size = file.seekable ? file.size() : 0;
+    const length = this.count === undefined || !given ? undefined : this.count * given.size;
+    this.as = options.as ?? detectForm(file, { littleEndian, size }, given?.part.size ?? 1, length);
+    if (!given && this.as !== 'text') {
+      throw new TypeError(`${this.as} files do not say what type their values have; pass one, as in { type: real32 }`);
+    }
+    if (this.as === 'stream' && file.seekable && length !== undefined && length !== this.size) {
+      throw this.mismatch(this.size / this.kind.size);
+    }
+    this.unit = privateUnit(file, specifiersFor(this.as, options));
+    const { framing, file: buffered } = this.unit.position;
+    this.records = this.as === 'unformatted' ? new JoinedRecords(framing as MarkedFraming, this.kind, this.count) : undefined;
+    buffered.input.beforeFetch = () => {
+      const done = buffered.position;
+      if (done > 0 && (done < this.size || !file.seekable)) options.onProgress?.({ done, total: this.size });
+      options.signal?.throwIfAborted();
+    };
+  }
+
+  /** The arguments of the READ that takes all of a text or stream file. */
+  get targets(): unknown[] {
+    const { count, kind, size } = this;
+    const target = new ArrayOf(kind, undefined, count === undefined ? undefined : Math.min(count, size || count));
+    return this.as === 'text' ? [this.options.fmt ?? '*', target] : [target];
+  }
+
+  result<Data>(values: unknown): LoadedArray<Data> {
+    const { options, size, records } = this;
+    const count = (values as NumericArray).length / this.kind.parts;
+    if (count !== (this.count ?? Math.floor(count))) throw this.mismatch(count);
+    const recordCount = this.unit.position.framing.counter.passed;
+    const found = records && recordCount > 1 ? [records.rowLength as number, recordCount] : [count];
+    const shape = [...(options.shape ?? found)];
+    options.onProgress?.({ done: size || this.unit.position.file.position, total: size });
+    options.signal?.throwIfAborted();
+    return { data: values as Data, shape, stride: fortranStride(shape) };
+  }
+
+  private mismatch(found: number): FortranIOError {
+    const { kind, count, options, as } = this;
+    const held = as === 'text' ? `${found} values` : `${found * kind.size} bytes of data, or ${found} ${kind.name} values`;
+    const needed = options.shape ? `shape [${options.shape.join(', ')}] needs ${count}` : 'that is no whole number';
+    const short = count !== undefined && found < count;
+    const advice = short ? 'check the shape and type, or the file was cut short' : 'check the shape and type, or read a part with open';
+    return new FortranIOError(short ? 'END_OF_FILE' : 'SHAPE_MISMATCH', `the file holds ${held}, but ${needed}; ${advice}`);
+  }
+}
+
+function prepare(path: string, given: ReadArrayOptions<unknown>): [OpenFile, ReadArrayOptions<unknown>] {
+  const options = checkedArrayOptions('readArray', given, ['type']);
+  checkedKind(options.type);
+  options.signal?.throwIfAborted();
+  return [host.open(path, { status: 'old', action: 'read', scattered: false }).file, options];
+}
+
+/** Reads a whole file as one array, and keeps the event loop free. Several unformatted records are its rows. */
+export async function readArray<Data extends NumericArray = Float64Array>(
+  file: string | URL,
+  options: ReadArrayOptions<Data> = {},
+): Promise<LoadedArray<Data>> {
+  const path = pathOf(file);
+  let opened: OpenFile | undefined;
+  try {
+    const prepared = prepare(path, options);
+    opened = prepared[0];
+    const load = new Load(...prepared);
+    const { unit, records } = load;
+    if (records) return load.result(await resuming(unit.position.file.input, () => records.proceed()));
+    return load.result((await unit.readAsync(...load.targets))[0]);
+  } catch (error) {
+    throw located(error, { file: path });
+  } finally {
+    opened?.close();
+  }
+}
+
+/** `readArray`, blocking. */
+export function readArraySync<Data extends NumericArray = Float64Array>(
+  file: string | URL,
+  options: ReadArrayOptions<Data> = {},
+): LoadedArray<Data> {
+  const path = pathOf(file);
+  let opened: OpenFile | undefined;
+  try {
+    const prepared = prepare(path, options);
+    opened = prepared[0];
+    const load = new Load(...prepared);
+    return load.result(load.records ? load.records.proceed() : load.unit.read(...load.targets)[0]);
+  } catch (error) {
+    throw located(error, { file: path });
+  } finally {
+    opened?.close();
+  }
+}

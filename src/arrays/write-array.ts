@@ -1,0 +1,128 @@
+import { listWidth } from '../edit/resolve.js';
+import { programOf } from '../format/parse-format.js';
+import { host, pathOf, type Replacement } from '../storage/host.js';
+import { checkedShape, describe, sizeOfShape } from '../types/arguments.js';
+import { located } from '../types/errors.js';
+import { Tagged } from '../types/items.js';
+import { Category, type Kind, kindOfArray, type NumericArray } from '../types/kinds.js';
+import { isStrided, type StridedArray } from '../types/strided.js';
+import { real64 } from '../types/types.js';
+import { privateUnit } from '../unit/internal.js';
+import type { ConnectedUnit } from '../unit/unit.js';
+import { type ArrayForm, checkedArrayOptions, specifiersFor, type WriteArrayOptions } from './options.js';
+
+type Writable = NumericArray | Tagged | StridedArray<NumericArray> | readonly number[];
+
+interface Source {
+  readonly item: unknown;
+  readonly kind: Kind;
+  readonly shape: readonly number[];
+}
+
+function sourceOf(array: unknown, as: ArrayForm): Source {
+  // Text has no kinds to get wrong.
+  const item = Array.isArray(array) && as === 'text' ? real64(array) : array;
+  if (item instanceof Tagged && item.isArray && item.kind.TypedArray) {
+    return { item, kind: item.kind, shape: [(item.value as NumericArray).length / item.kind.parts] };
+  }
+  const kind = kindOfArray(isStrided(item) ? item.data : item);
+  if (kind) return { item, kind, shape: isStrided(item) ? checkedShape(item.shape) : [(item as NumericArray).length] };
+  throw new TypeError(
+    `writeArray takes a typed array, { data, shape }, or numbers tagged with their type, as in real64([1, 2]); got ${describe(array)}`,
+  );
+}
+
+function formOfName(path: string): ArrayForm {
+  const extension = /\.(txt|nc|npy)$/i.exec(path)?.[1].toLowerCase();
+  if (extension === undefined || extension === 'txt') return extension ? 'text' : 'unformatted';
+  throw new RangeError(`.${extension} files are not supported; pass as: 'text', 'unformatted' or 'stream'`);
+}
+
+/** Enough digits to bring back every bit, a blank before every value, and a line for each run of the first extent. */
+function defaultFormat({ part, parts }: Kind, shape: readonly number[]): string {
+  const field = part.category === Category.Integer ? `I${listWidth(part) + 1}` : part.size === 4 ? 'ES16.8' : 'ES25.16E3';
+  const count = (shape.length > 1 ? Math.max(shape[0], 1) : 1) * parts;
+  return `(${count < 2 ** 31 ? count : '*'}(${field}))`;
+}
+
+/** One array on its way to a file that appears whole or not at all. */
+class Dump {
+  readonly items: unknown[];
+  readonly unit: ConnectedUnit;
+  readonly replacement: Replacement;
+  private readonly options: WriteArrayOptions;
+  private readonly kind: Kind;
+  private readonly total: number;
+  private done = 0;
+
+  constructor(path: string, array: unknown, given: WriteArrayOptions) {
+    const options = checkedArrayOptions('writeArray', given, ['maxSubrecord']);
+    const as = options.as ?? formOfName(path);
+    const source = sourceOf(array, as);
+    const shape = options.shape ?? source.shape;
+    const count = sizeOfShape(source.shape);
+    if (sizeOfShape(shape) !== count) {
+      throw new RangeError(`shape [${shape.join(', ')}] has ${sizeOfShape(shape)} elements, but the array has ${count}`);
+    }
+    const specifiers = specifiersFor(as, options);
+    if (options.fmt !== undefined && options.fmt !== '*') programOf(options.fmt);
+    options.signal?.throwIfAborted();
+    this.options = options;
+    this.kind = source.kind;
+    this.total = count * source.kind.size;
+    this.items = as === 'text' ? [options.fmt ?? defaultFormat(source.kind, shape), source.item] : [source.item];
+    this.replacement = host.replace(path);
+    this.unit = privateUnit(this.replacement.file, specifiers);
+  }
+
+  readonly advance = (values: number): void => {
+    this.done += values * this.kind.size;
+    if (this.done < this.total) this.options.onProgress?.({ done: this.done, total: this.total });
+    this.options.signal?.throwIfAborted();
+  };
+
+  /** The last report comes while the old file is still there, so that an abort from it is still in time. */
+  finish(): void {
+    this.unit.flush();
+    this.options.onProgress?.({ done: this.total, total: this.total });
+    this.options.signal?.throwIfAborted();
+  }
+}
+
+function abandon(dump: Dump | undefined, error: unknown, file: string): unknown {
+  try {
+    dump?.replacement.discard();
+  } catch {
+    // The first failure is the one that explains things.
+  }
+  return located(error, { file });
+}
+
+/** Writes an array as one WRITE statement would, and keeps the event loop free. Leave the array unchanged meanwhile. */
+export async function writeArray(file: string | URL, array: Writable, options: WriteArrayOptions = {}): Promise<void> {
+  const path = pathOf(file);
+  let dump: Dump | undefined;
+  try {
+    dump = new Dump(path, array, options);
+    await dump.unit.writing.runAsync(dump.items, dump.advance);
+    await dump.unit.position.file.flushAsync();
+    dump.finish();
+    await dump.replacement.commitAsync();
+  } catch (error) {
+    throw abandon(dump, error, path);
+  }
+}
+
+/** `writeArray`, blocking. */
+export function writeArraySync(file: string | URL, array: Writable, options: WriteArrayOptions = {}): void {
+  const path = pathOf(file);
+  let dump: Dump | undefined;
+  try {
+    dump = new Dump(path, array, options);
+    dump.unit.writing.runInSlices(dump.items, dump.advance);
+    dump.finish();
+    dump.replacement.commit();
+  } catch (error) {
+    throw abandon(dump, error, path);
+  }
+}
