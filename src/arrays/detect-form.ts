@@ -20,7 +20,12 @@ function unknownLayout(why: string): FortranIOError {
 }
 
 /** Tells a file's form from its content. `length` is the bytes of the array, if its shape is known. */
-export function detectForm(file: OpenFile, given: Partial<MarkerLayout>, valueSize: number, length?: number): ArrayForm {
+export function detectForm(
+  file: OpenFile,
+  given: Partial<MarkerLayout>,
+  valueSize: number,
+  length?: number,
+): ArrayForm {
   if (!file.seekable) throw unknownLayout('the form of a pipe cannot be detected');
   const size = file.size();
   const sample = new Uint8Array(Math.min(size, SAMPLE));
@@ -28,7 +33,8 @@ export function detectForm(file: OpenFile, given: Partial<MarkerLayout>, valueSi
   const walks = walkLayouts(file, given);
   const [best] = walks;
   if (best.matched > 0 && best.clean && length !== size) return 'unformatted';
-  if (looksLikeText(sample) && (length !== size || /^[\s\d+\-.,EeDd]*\n$/.test(String.fromCharCode(...sample)))) return 'text';
+  if (looksLikeText(sample) && (length !== size || /^[\s\d+\-.,EeDd]*\n$/.test(String.fromCharCode(...sample))))
+    return 'text';
   if (length === size) return 'stream';
   if (best.matched > 0 || (best.clean && length === 0)) return 'unformatted';
   // Read as a stream, a record with damaged markers would give wrong numbers without a word.
@@ -36,7 +42,9 @@ export function detectForm(file: OpenFile, given: Partial<MarkerLayout>, valueSi
     const claimed = Math.abs(leading);
     const plausible = claimed > 0 && claimed % valueSize === 0 && claimed <= PLAUSIBLE_LOSS * size;
     if (clean || !plausible) return false;
-    return length === undefined ? claimed + 2 * layout.size >= size || size % (claimed + 2 * layout.size) === 0 : length % claimed === 0;
+    return length === undefined
+      ? claimed + 2 * layout.size >= size || size % (claimed + 2 * layout.size) === 0
+      : length % claimed === 0;
   });
   if (!suspect) return 'stream';
   if (length !== undefined) return 'unformatted';

@@ -40,7 +40,11 @@ export interface ReadArrayOptions<Data = Float64Array> extends ArrayOptions {
 const NAMES = ['as', 'shape', 'fmt', 'convert', 'recordMarker', 'signal', 'onProgress'];
 
 /** @internal Checks what both directions take. A format with no `as` means text. */
-export function checkedArrayOptions<Options extends ArrayOptions>(what: string, options: Options, own: string[]): Options {
+export function checkedArrayOptions<Options extends ArrayOptions>(
+  what: string,
+  options: Options,
+  own: string[],
+): Options {
   checkOptions(what, options, [...NAMES, ...own]);
   const { fmt, signal, onProgress, shape } = options;
   const as = optionalChoice('as', options.as, FORMS) ?? (fmt === undefined ? undefined : 'text');
@@ -58,5 +62,11 @@ export function checkedArrayOptions<Options extends ArrayOptions>(what: string, 
 /** @internal The OPEN that a Fortran program would use for this form. */
 export function specifiersFor(as: ArrayForm, { convert, recordMarker, maxSubrecord }: WriteArrayOptions): Specifiers {
   const form = as === 'text' ? 'formatted' : 'unformatted';
-  return checkedSpecifiers({ form, access: as === 'stream' ? 'stream' : 'sequential', convert, recordMarker, maxSubrecord });
+  return checkedSpecifiers({
+    form,
+    access: as === 'stream' ? 'stream' : 'sequential',
+    convert,
+    recordMarker,
+    maxSubrecord,
+  });
 }

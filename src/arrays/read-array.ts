@@ -24,7 +24,9 @@ export interface LoadedArray<Data> {
 function checkedKind(type: unknown): Kind | undefined {
   const kind = kindOfType(type);
   if (type === undefined || kind?.TypedArray) return kind;
-  throw new TypeError(`type must be an integer, real or complex type, such as real32; got ${kind?.name ?? describe(type)}`);
+  throw new TypeError(
+    `type must be an integer, real or complex type, such as real32; got ${kind?.name ?? describe(type)}`,
+  );
 }
 
 /** One file on its way to an array. The whole file must be the array, so that a wrong type or shape shows. */
@@ -55,7 +57,8 @@ class Load {
     }
     this.unit = privateUnit(file, specifiersFor(this.as, options));
     const { framing, file: buffered } = this.unit.position;
-    this.records = this.as === 'unformatted' ? new JoinedRecords(framing as MarkedFraming, this.kind, this.count) : undefined;
+    this.records =
+      this.as === 'unformatted' ? new JoinedRecords(framing as MarkedFraming, this.kind, this.count) : undefined;
     buffered.input.beforeFetch = () => {
       const done = buffered.position;
       if (done > 0 && (done < this.size || !file.seekable)) options.onProgress?.({ done, total: this.size });
@@ -84,11 +87,17 @@ class Load {
 
   private mismatch(found: number): FortranIOError {
     const { kind, count, options, as } = this;
-    const held = as === 'text' ? `${found} values` : `${found * kind.size} bytes of data, or ${found} ${kind.name} values`;
+    const held =
+      as === 'text' ? `${found} values` : `${found * kind.size} bytes of data, or ${found} ${kind.name} values`;
     const needed = options.shape ? `shape [${options.shape.join(', ')}] needs ${count}` : 'that is no whole number';
     const short = count !== undefined && found < count;
-    const advice = short ? 'check the shape and type, or the file was cut short' : 'check the shape and type, or read a part with open';
-    return new FortranIOError(short ? 'END_OF_FILE' : 'SHAPE_MISMATCH', `the file holds ${held}, but ${needed}; ${advice}`);
+    const advice = short
+      ? 'check the shape and type, or the file was cut short'
+      : 'check the shape and type, or read a part with open';
+    return new FortranIOError(
+      short ? 'END_OF_FILE' : 'SHAPE_MISMATCH',
+      `the file holds ${held}, but ${needed}; ${advice}`,
+    );
   }
 }
 

@@ -40,7 +40,8 @@ function formOfName(path: string): ArrayForm {
 
 /** Enough digits to bring back every bit, a blank before every value, and a line for each run of the first extent. */
 function defaultFormat({ part, parts }: Kind, shape: readonly number[]): string {
-  const field = part.category === Category.Integer ? `I${listWidth(part) + 1}` : part.size === 4 ? 'ES16.8' : 'ES25.16E3';
+  const field =
+    part.category === Category.Integer ? `I${listWidth(part) + 1}` : part.size === 4 ? 'ES16.8' : 'ES25.16E3';
   const count = (shape.length > 1 ? Math.max(shape[0], 1) : 1) * parts;
   return `(${count < 2 ** 31 ? count : '*'}(${field}))`;
 }
@@ -62,7 +63,9 @@ class Dump {
     const shape = options.shape ?? source.shape;
     const count = sizeOfShape(source.shape);
     if (sizeOfShape(shape) !== count) {
-      throw new RangeError(`shape [${shape.join(', ')}] has ${sizeOfShape(shape)} elements, but the array has ${count}`);
+      throw new RangeError(
+        `shape [${shape.join(', ')}] has ${sizeOfShape(shape)} elements, but the array has ${count}`,
+      );
     }
     const specifiers = specifiersFor(as, options);
     if (options.fmt !== undefined && options.fmt !== '*') programOf(options.fmt);

@@ -66,7 +66,11 @@ export function parseReal(
   const [, sign, before, after, lettered, bare] = match;
   const digits = before + (after ?? '');
   if (digits === '' && (needsDigits || hexadecimal)) throw badValue(text, kind);
+  if (/^[+-]$/.test(compact)) return 0;
   const exponent = lettered ?? bare;
+  // gfortran's limit in a field; and blanks that count as zeros are no exponent by themselves.
+  if (!needsDigits && (Math.abs(Number(exponent)) > 9999 || (/[edq][ \t]+$/i.test(text) && blankZero)))
+    throw badValue(text, kind);
   const places = hexadecimal ? 4 * (after?.length ?? 0) : (after?.length ?? field.digits);
   const power = (exponent === undefined ? -field.scale : Number(exponent)) - places;
   const value = nearestBinary(...magnitude(digits, hexadecimal !== null, power), kind, round, sign === '-');

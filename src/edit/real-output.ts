@@ -4,8 +4,8 @@ import { FortranIOError } from '../types/errors.js';
 import { decadeOf, scaledDigits, significantDigits } from './decimal-digits.js';
 import { isNegative, type Round } from './rounding.js';
 
-/** Under F, gfortran and flang alike round to zero, even upwards, what has no digit this near to the last one shown. */
-const GUARD_DIGITS = 20;
+/** Under F, gfortran and flang round to zero, even upwards, what has no digit this near to the last one shown. */
+const GUARD_DIGITS = [20, 12];
 
 export function asterisks(width: number): string {
   return '*'.repeat(Math.max(width, 1));
@@ -35,6 +35,8 @@ function compose(value: number, field: Field, before: string, after: string, suf
 }
 
 function withExponent(value: number, field: Field, before: string, after: string, exponent: number): string {
+  // As in gfortran, a field of least width does without an exponent of zero.
+  if (exponent === 0 && field.width === 0) return compose(value, field, before, after, '');
   const digits = String(Math.abs(exponent));
   const byDefault = field.exponentDigits === DEFAULT_EXPONENT;
   const count = byDefault ? Math.min(Math.max(digits.length, 2), 3) : field.exponentDigits || digits.length;
@@ -46,7 +48,8 @@ function withExponent(value: number, field: Field, before: string, after: string
 function fixedText(value: number, field: Field, round: Round): string {
   const power = field.digits + field.scale;
   const directed = round === 'up' || round === 'down';
-  const negligible = directed && Math.abs(value) < 1 && scaledDigits(value, power + GUARD_DIGITS, 'nearest') === '';
+  const negligible =
+    directed && Math.abs(value) < 1 && scaledDigits(value, power + GUARD_DIGITS[field.single], 'nearest') === '';
   const digits = scaledDigits(negligible ? 0 : value, power, round).padStart(field.digits, '0');
   const point = digits.length - field.digits;
   return compose(value, field, digits.slice(0, point), digits.slice(point), '');
@@ -75,12 +78,35 @@ function engineeringText(value: number, field: Field, round: Round): string {
   return withExponent(value, field, digits.slice(0, point), digits.slice(point), exponent);
 }
 
+/**
+ * Under G, the power of ten of the first digit once the value is rounded. gfortran finds it by comparing with
+ * bounds that it works out in the item's own precision, so a value within a few bits of one may count as beyond it.
+ */
+function generalPower(value: number, field: Field, round: Round): number {
+  if (value === 0 || (round !== 'processor_defined' && round !== 'nearest' && round !== 'compatible')) {
+    return significantDigits(value, field.significant, round).power;
+  }
+  const narrow = field.single ? Math.fround : (x: number): number => x;
+  const magnitude = Math.abs(value);
+  let top = 1;
+  for (let i = 0; i < Math.min(field.significant, 400); i++) top = narrow(top * 10);
+  const shrink = narrow(1 - narrow(0.5 / top));
+  if (magnitude < narrow(0.1 * shrink)) return -2;
+  if (narrow(top - magnitude) <= 0.5) return field.significant;
+  let power = -1;
+  for (let bound = 1; magnitude >= narrow(bound * shrink) && power + 1 < field.significant; bound = narrow(bound * 10))
+    power++;
+  return power;
+}
+
 function generalText(value: number, field: Field, round: Round): string {
   if (field.significant === 0) return exponentialText(value, field, round);
-  const { digits, power } = significantDigits(value, field.significant, round);
+  const power = generalPower(value, field, round);
   if (power < -1 || power >= field.significant) return exponentialText(value, field, round);
-  const before = value === 0 ? '' : digits.slice(0, power + 1);
-  return compose(value, field, before, digits.slice(power + 1), ' '.repeat(field.trailing));
+  const places = field.significant - 1 - power;
+  const digits = scaledDigits(value, places, round).padStart(places, '0');
+  const point = digits.length - places;
+  return compose(value, field, digits.slice(0, point), digits.slice(point), ' '.repeat(field.trailing));
 }
 
 export function realText(value: number, field: Field, round: Round): string {

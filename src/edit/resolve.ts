@@ -26,6 +26,7 @@ export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: K
   const single = kind.size === 4;
   field.width = w !== OMITTED ? w : edit === Edit.List ? listWidth(kind) : single ? 15 : 25;
   field.digits = w !== OMITTED ? d : single ? 7 : 16;
+  field.single = +single;
   field.scale = modes.scale;
   field.exponentDigits = e !== OMITTED ? e : w === 0 ? 0 : DEFAULT_EXPONENT;
   field.letter = edit === Edit.D ? Char.D : Char.E;

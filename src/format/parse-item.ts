@@ -67,7 +67,8 @@ function parseData(scanner: FormatScanner, start: number): Instruction | undefin
   const item = new Instruction(Op.Data, start);
   // With its comma omitted, 'AT20' is A and then T20.
   if (scanner.acceptBefore('AT', false)) return Object.assign(item, { edit: Edit.AT });
-  if (scanner.acceptBefore('DT', false)) throw scanner.error('DT needs a Fortran procedure, and is not supported', start);
+  if (scanner.acceptBefore('DT', false))
+    throw scanner.error('DT needs a Fortran procedure, and is not supported', start);
   const found = DATA_EDITS.find(([name]) => scanner.accept(name));
   if (!found) return undefined;
   item.edit = found[1];

@@ -61,6 +61,12 @@ export interface Program {
   readonly tabs: boolean;
 }
 
-export function formatError(source: string, start: number, end: number, reason: string, code: ErrorCode = 'BAD_FORMAT'): FortranIOError {
+export function formatError(
+  source: string,
+  start: number,
+  end: number,
+  reason: string,
+  code: ErrorCode = 'BAD_FORMAT',
+): FortranIOError {
   return new FortranIOError(code, reason, { excerpt: caretExcerpt(source, start, end) });
 }

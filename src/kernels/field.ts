@@ -36,6 +36,8 @@ export class Field {
   plus = 0;
   /** A real below one has a zero before its point if it is then no longer than this. */
   zeroWithin = 0;
+  /** 1 for a real32. */
+  single = 0;
 }
 
 /** Whether kernels can write this field, given rounding to nearest. */

@@ -7,8 +7,8 @@ export const enum Cell {
   TextStart = 1,
   TextLength = 2,
   /** On input, line ends to pass, then columns to skip. */
-  Lines = 1,
-  Skip = 2,
+  Lines = TextStart,
+  Skip = TextLength,
   Slots = 3,
 }
 

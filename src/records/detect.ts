@@ -54,11 +54,14 @@ function walk(file: OpenFile, size: number, layout: MarkerLayout): Walk {
 export function walkLayouts(file: OpenFile, given: Partial<MarkerLayout>): Walk[] {
   const size = file.size();
   const sizes = given.size === undefined ? ([4, 8] as const) : [given.size];
-  const orders = given.littleEndian === undefined ? [HOST_IS_LITTLE_ENDIAN, !HOST_IS_LITTLE_ENDIAN] : [given.littleEndian];
+  const orders =
+    given.littleEndian === undefined ? [HOST_IS_LITTLE_ENDIAN, !HOST_IS_LITTLE_ENDIAN] : [given.littleEndian];
   const walks = sizes.flatMap((markerSize) =>
     orders.map((littleEndian) => walk(file, size, { size: markerSize, littleEndian })),
   );
-  return walks.sort((a, b) => Math.sign(b.matched) - Math.sign(a.matched) || +b.clean - +a.clean || b.matched - a.matched);
+  return walks.sort(
+    (a, b) => Math.sign(b.matched) - Math.sign(a.matched) || +b.clean - +a.clean || b.matched - a.matched,
+  );
 }
 
 /** The layout of an existing sequential unformatted file, within what `given` has settled. */

@@ -31,7 +31,7 @@ class FixedWriter extends BinaryWriter {
   }
 
   protected extend(needed: number): never {
-    throw recordOverflow(this.recl - this.left + needed, this.recl, true);
+    throw recordOverflow(this.recl - this.left + needed, this.recl, 5015);
   }
 }
 

@@ -50,7 +50,8 @@ export function noSuchRecord(file: BufferedFile, recl: number): FortranIOError {
   return new FortranIOError('NO_SUCH_RECORD', reason);
 }
 
-export function recordOverflow(needed: number, recl: number, direct: boolean): FortranIOError {
+/** gfortran's IOSTAT depends on the kind of unit. */
+export function recordOverflow(needed: number, recl: number, iostat: number): FortranIOError {
   const reason = `the record needs at least ${needed} bytes, but recl is ${recl}`;
-  return new FortranIOError(direct ? 'RECORD_OVERFLOW' : 'END_OF_RECORD', reason);
+  return new FortranIOError('RECORD_OVERFLOW', reason, { iostat });
 }

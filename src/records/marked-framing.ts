@@ -43,7 +43,15 @@ export class MarkedFraming implements Framing<MarkedReader, MarkedWriter>, Walke
     while (count < limit) {
       if (!reader.inRecord) {
         const most = Math.min(limit - count, 2 ** 30);
-        const passed = kernels.scanMarkers(input.bytes, input.index, input.end, layout.size, layout.littleEndian, most, stop);
+        const passed = kernels.scanMarkers(
+          input.bytes,
+          input.index,
+          input.end,
+          layout.size,
+          layout.littleEndian,
+          most,
+          stop,
+        );
         input.index = stop[Stop.Index];
         this.counter.passed += passed;
         count += passed;

@@ -94,7 +94,10 @@ export class MarkedReader extends BinaryReader {
     const end = file.seekable ? file.size() : this.buffer.position + (this.buffer.end - this.buffer.index);
     const claim = `${Math.abs(this.leading)} bytes${this.leading < 0 ? ' and further subrecords' : ''}`;
     const there = end - this.leadingAt - this.layout.size;
-    return truncatedRecord(`the marker promises ${claim} and a closing marker, but the file has only ${there} more`, this.leadingAt);
+    return truncatedRecord(
+      `the marker promises ${claim} and a closing marker, but the file has only ${there} more`,
+      this.leadingAt,
+    );
   }
 
   private skipSome(): void {

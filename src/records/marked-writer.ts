@@ -44,7 +44,7 @@ export class MarkedWriter extends BinaryWriter {
 
   override checkRoom(length: number): void {
     const needed = this.before + this.room - this.left + length;
-    if (this.recl !== undefined && needed > this.recl) throw recordOverflow(needed, this.recl, false);
+    if (this.recl !== undefined && needed > this.recl) throw recordOverflow(needed, this.recl, 5016);
   }
 
   protected extend(needed: number): void {

@@ -23,7 +23,8 @@ export function setMarker(view: DataView, at: number, value: number, { size, lit
   }
 }
 
-const LAYOUT_ADVICE = 'the file is damaged, or its convert or recordMarker differs, or it has no markers (stream access)';
+const LAYOUT_ADVICE =
+  'the file is damaged, or its convert or recordMarker differs, or it has no markers (stream access)';
 
 export function markerMismatch(expected: number, found: number, offset: number): FortranIOError {
   const reason = `the markers around the record disagree: expected ${expected}, found ${found}; ${LAYOUT_ADVICE}`;

@@ -22,6 +22,7 @@ export class TextFraming implements Framing<TextReader, TextWriter>, WalkedFrami
   }
 
   recordBefore(offset: number): number {
+    this.file.startReading();
     let end = offset;
     if (end > 0 && this.byteAt(end - 1) === Char.LineFeed) end--;
     if (end > 0 && this.byteAt(end - 1) === Char.Return) end--;

@@ -88,7 +88,6 @@ export class TextWriter implements RecordWriter {
   }
 
   write(source: Uint8Array, length = source.length): void {
-    if (length === 0) return;
     const at = this.claim(length);
     const { bytes } = this.buffer;
     if (length > 32) bytes.set(source.subarray(0, length), at);
@@ -97,7 +96,6 @@ export class TextWriter implements RecordWriter {
 
   /** Writes text of one byte a character: its characters up to `length`, then blanks. */
   writeAscii(text: string, length = text.length): void {
-    if (length === 0) return;
     const at = this.claim(length);
     const { bytes } = this.buffer;
     const kept = Math.min(length, text.length);
@@ -154,6 +152,6 @@ export class TextWriter implements RecordWriter {
   }
 
   private checkLength(length: number): void {
-    if (this.recl !== undefined && length > this.recl) throw recordOverflow(length, this.recl, this.direct);
+    if (this.recl !== undefined && length > this.recl) throw recordOverflow(length, this.recl, -2);
   }
 }

@@ -70,7 +70,7 @@ export class BufferedFile {
     this.startReading();
     if (!this.file.seekable) return;
     const { position } = this;
-    if (this.file.size() > position) this.file.truncate(position);
+    if (this.file.size() !== position) this.file.truncate(position);
     this.input.reset(position);
   }
 

@@ -58,7 +58,8 @@ export class MemoryFile implements OpenFile {
   }
 
   truncate(size: number): void {
-    this.length = Math.min(this.length, size);
+    if (size > this.length) this.write(this.bytes, 0, 0, size);
+    this.length = size;
   }
 
   sync(): void {}

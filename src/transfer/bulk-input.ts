@@ -11,7 +11,14 @@ const LONG_RUN = 1 << 16;
 
 const stop = new Int32Array(Stop.Slots);
 
-type Parse = (run: Run, bytes: Uint8Array, start: number, end: number, stop: Int32Array, meanwhile: Meanwhile) => number;
+type Parse = (
+  run: Run,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  stop: Int32Array,
+  meanwhile: Meanwhile,
+) => number;
 
 /** Reads up to `count` values from what the buffer holds, through a kernel. Returns how many. */
 export function parseInBulk(reader: TextReader, filling: Filling, count: number, pace: Pace, parse: Parse): number {

@@ -66,7 +66,9 @@ export class Filling {
       const length = this.rows * kind.parts;
       if (Array.isArray(values)) return Array.from({ length }, (_, i) => values[i]);
       if (length === values.length) return values;
-      return length * values.BYTES_PER_ELEMENT < TOO_LARGE_TO_TRIM ? values.slice(0, length) : sliceOf(values, 0, length);
+      return length * values.BYTES_PER_ELEMENT < TOO_LARGE_TO_TRIM
+        ? values.slice(0, length)
+        : sliceOf(values, 0, length);
     });
   }
 }

@@ -58,7 +58,11 @@ export class FormattedInput extends TextInput {
   finish(advances: boolean): void {
     const { control, reader } = this;
     if (this.ranOut) return;
-    for (let next = control.peek(); next.op !== Op.Data && next.op !== Op.Colon && next.op !== Op.End; next = control.peek()) {
+    for (
+      let next = control.peek();
+      next.op !== Op.Data && next.op !== Op.Colon && next.op !== Op.End;
+      next = control.peek()
+    ) {
       this.execute(next);
     }
     if (advances) reader.finish();
@@ -70,7 +74,8 @@ export class FormattedInput extends TextInput {
   }
 
   protected scalar(kind: Kind): unknown {
-    if (kind.category === Category.Complex) return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
+    if (kind.category === Category.Complex)
+      return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
     const { control, reader } = this;
     const next = this.nextData();
     if (!suits(next.edit, kind)) throw mismatch(control.program, next, kind);
@@ -80,7 +85,11 @@ export class FormattedInput extends TextInput {
     }
     reader.begin();
     const isString = kind.category === Category.Character || kind.category === Category.Bytes;
-    const value = isString ? this.string(next, kind) : next.edit === Edit.Q ? this.count(kind) : this.number(next, kind);
+    const value = isString
+      ? this.string(next, kind)
+      : next.edit === Edit.Q
+        ? this.count(kind)
+        : this.number(next, kind);
     if (!control.program.tabs) reader.release();
     control.consume();
     this.recordHasValue = true;
@@ -124,7 +133,9 @@ export class FormattedInput extends TextInput {
     }
     const phase = stretch.phaseAt(control);
     const count = Math.min(end - index, stretch.remainingAt(control));
-    const done = parseInBulk(this.reader, filling, count, pace, (...rest) => kernels.parseRun(stretch.plan, phase, ...rest));
+    const done = parseInBulk(this.reader, filling, count, pace, (...rest) =>
+      kernels.parseRun(stretch.plan, phase, ...rest),
+    );
     this.modes = stretch.advance(control, done);
   }
 
@@ -173,7 +184,8 @@ export class FormattedInput extends TextInput {
 
   private moveLeft(count: number): void {
     const { reader } = this;
-    if (!this.countsCharacters || !reader.tryBegin()) reader.column = Math.max(this.leftTabLimit, reader.column - count);
+    if (!this.countsCharacters || !reader.tryBegin())
+      reader.column = Math.max(this.leftTabLimit, reader.column - count);
     else {
       for (let left = count; left > 0 && reader.column > this.leftTabLimit; ) {
         reader.column--;
@@ -204,8 +216,7 @@ export class FormattedInput extends TextInput {
 
   /** A field may reach past the record only if blanks can stand in for the rest (12.6.4.5.3). */
   private checkPadding(available: number, width: number): void {
-    const { reader, advances } = this;
-    if (available === width || (advances && this.modes.pad === 'yes' && reader.recl === undefined)) return;
+    if (available === width || (this.advances && this.modes.pad === 'yes')) return;
     const reason = `end of record: the field needs ${width} characters, and the record has ${available} left`;
     throw new FortranIOError('END_OF_RECORD', reason);
   }
@@ -247,9 +258,11 @@ export class FormattedInput extends TextInput {
     }
     // As in gfortran and its forebears, a comma ends a field early.
     const comma = modes.decimal === 'point' ? bytes.subarray(start, start + available).indexOf(Char.Comma) : -1;
-    if (comma < 0) this.checkPadding(available, width);
     const text = decodeText(bytes, start, start + (comma < 0 ? available : comma));
-    const value = isBitEdit(edit) ? parseInteger(text, kind, radixOf(edit), modes.blank === 'zero') : this.parsed(text, kind, true);
+    const value = isBitEdit(edit)
+      ? parseInteger(text, kind, radixOf(edit), modes.blank === 'zero')
+      : this.parsed(text, kind, true);
+    if (comma < 0) this.checkPadding(available, width);
     reader.column += comma < 0 ? available : comma + 1;
     return value;
   }

@@ -3,7 +3,7 @@ import { FormatControl } from '../format/control.js';
 import { programOf } from '../format/parse-format.js';
 import { formatError, type Instruction, Op, type Program } from '../format/program.js';
 import type { TextWriter } from '../records/text-writer.js';
-import { type ErrorDetails, caretExcerpt } from '../types/errors.js';
+import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
 import type { Column } from '../types/items.js';
 import { Category, type Complex, type Kind, REAL64, UNTAGGED } from '../types/kinds.js';
 import { changeMode, DEFAULT_MODES, type Modes } from '../types/modes.js';
@@ -45,7 +45,11 @@ export class FormattedOutput extends OutputTransfer {
 
   finish(advances: boolean): void {
     const { control, writer } = this;
-    for (let next = control.peek(); next.op !== Op.Data && next.op !== Op.Colon && next.op !== Op.End; next = control.peek()) {
+    for (
+      let next = control.peek();
+      next.op !== Op.Data && next.op !== Op.Colon && next.op !== Op.End;
+      next = control.peek()
+    ) {
       this.execute(next);
     }
     if (advances && !this.sawDollar) writer.finish();

@@ -76,8 +76,11 @@ export class ListInput extends TextInput {
   protected override bulk(filling: Filling): void {
     const { modes } = this;
     if (this.repeats > 0 || this.scanner.separated || !roundsToNearest(modes)) return;
-    const options = (modes.decimal === 'comma' ? ListOption.DecimalComma : 0) | (filling.isTable ? ListOption.RowPerLine : 0);
-    parseInBulk(this.reader, filling, filling.end - filling.index, this.pace, (...rest) => kernels.parseList(options, ...rest));
+    const options =
+      (modes.decimal === 'comma' ? ListOption.DecimalComma : 0) | (filling.isTable ? ListOption.RowPerLine : 0);
+    parseInBulk(this.reader, filling, filling.end - filling.index, this.pace, (...rest) =>
+      kernels.parseList(options, ...rest),
+    );
   }
 
   private restart(): void {
@@ -139,7 +142,8 @@ export class ListInput extends TextInput {
     else if (kind.category === Category.Complex && first === Char.Open) constant = scanner.parenthesized();
     else {
       this.width = length = scanner.plainLength();
-      if (length > 0) constant = { bytes: this.buffer.bytes.slice(reader.index, reader.index + length), delimited: false };
+      if (length > 0)
+        constant = { bytes: this.buffer.bytes.slice(reader.index, reader.index + length), delimited: false };
     }
     const value = constant && this.convert(constant, kind);
     reader.column += length;
@@ -159,8 +163,12 @@ export class ListInput extends TextInput {
   }
 
   private complex(text: string, kind: Kind): Complex {
-    const parts = text.slice(1, -1).split(String.fromCharCode(this.scanner.separator)).map((part) => part.trim());
-    if (!/^\(.*\)$/.test(text) || parts.length !== 2 || parts.some((part) => /\s/.test(part))) throw badValue(text, kind);
+    const parts = text
+      .slice(1, -1)
+      .split(String.fromCharCode(this.scanner.separator))
+      .map((part) => part.trim());
+    if (!/^\(.*\)$/.test(text) || parts.length !== 2 || parts.some((part) => /\s/.test(part)))
+      throw badValue(text, kind);
     const [re, im] = parts.map((part) => this.parsed(part, kind.part, false) as number);
     return { re, im };
   }

@@ -128,7 +128,8 @@ export class ListOutput extends OutputTransfer {
       fields.write(LIST_DIRECTED, kind, value, modes);
       return;
     }
-    const raw = kind.category === Category.Bytes ? (value as Uint8Array) : encodeText(fields.fitted(kind, value as string));
+    const raw =
+      kind.category === Category.Bytes ? (value as Uint8Array) : encodeText(fields.fitted(kind, value as string));
     const quote = undelimited ? '' : modes.delim === 'quote' ? '"' : "'";
     const text = quote + decodeLatin1(raw, 0, raw.length).replaceAll(quote, quote + quote) + quote;
     if (!undelimited || !this.afterString) this.separate(text.length);

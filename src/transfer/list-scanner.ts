@@ -17,6 +17,7 @@ export interface Constant {
   readonly delimited: boolean;
 }
 
+const LONGEST_COMPLEX = 1 << 16;
 const LARGEST_REPEAT = 2 ** 31 - 1;
 
 /** The grammar of list-directed input (13.10.2, 13.10.3): separators, repeat counts and the extent of constants. */
@@ -28,7 +29,13 @@ export class ListScanner {
   constructor(private readonly reader: TextReader) {}
 
   endsValue(byte: number): boolean {
-    return byte === END_OF_RECORD || byte === Char.Blank || byte === this.separator || byte === Char.Slash || byte === Char.Tab;
+    return (
+      byte === END_OF_RECORD ||
+      byte === Char.Blank ||
+      byte === this.separator ||
+      byte === Char.Slash ||
+      byte === Char.Tab
+    );
   }
 
   /** Passes blanks, line ends and a separator. It stops before whatever it reports. */
@@ -89,14 +96,17 @@ export class ListScanner {
   parenthesized(): Constant {
     const { reader } = this;
     const bytes: number[] = [];
-    while (bytes.at(-1) !== Char.Close) {
+    // The inner pair is that of NaN(...).
+    for (let depth = 0; bytes.length === 0 || depth > 0; reader.column++) {
       if (reader.peek() === END_OF_RECORD) bytes.push(Char.Blank);
       const byte = this.acrossLines("a complex value that has no closing ')'");
-      if ((byte === Char.Open && bytes.length > 0) || byte === Char.Slash) break;
+      depth += +(byte === Char.Open) - +(byte === Char.Close);
+      if (depth > 2 || byte === Char.Slash || bytes.length > LONGEST_COMPLEX) {
+        throw new FortranIOError('BAD_VALUE', "a complex value has no closing ')'");
+      }
       bytes.push(byte);
-      reader.column++;
     }
-    return bytes.at(-1) === Char.Close ? this.ended(bytes, false, 'a complex value') : { bytes: Uint8Array.from(bytes), delimited: false };
+    return this.ended(bytes, false, 'a complex value');
   }
 
   private acrossLines(within: string): number {

@@ -84,7 +84,7 @@ export class OutputPlanBuilder extends PlanBuilder {
     else if (op === Op.Slash || op === Op.End) this.newLine();
     else if (op !== Op.Literal) return op === Op.Colon;
     else if (text.length > LONGEST_GAP || text.includes(Char.LineFeed)) return false;
-    else if (text.length > 0) this.literal(text);
+    else this.literal(text);
     return this.text.length - this.cellStart + this.blanks <= LONGEST_GAP;
   }
 

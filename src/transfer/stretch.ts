@@ -65,7 +65,13 @@ export class Stretch<P extends Plan> {
 }
 
 /** Walks one period, and gives the modes before each cell; undefined if kernels cannot do it or it does not repeat. */
-function walk(control: FormatControl, start: Modes, kinds: Kind[], period: number, builder: PlanBuilder): Modes[] | undefined {
+function walk(
+  control: FormatControl,
+  start: Modes,
+  kinds: Kind[],
+  period: number,
+  builder: PlanBuilder,
+): Modes[] | undefined {
   const before = [start];
   let modes = start;
   while (before.length <= period) {
@@ -98,7 +104,8 @@ export function findStretch<Builder extends PlanBuilder>(
     if (period > Math.min(LONGEST_PERIOD, count / 2, loop.remaining)) continue;
     const builder = new Builder();
     const before = walk(control.clone(), modes, kinds, period, builder);
-    if (before) return new Stretch(builder.build() as ReturnType<Builder['build']>, control, loop.remaining, kinds, before);
+    if (before)
+      return new Stretch(builder.build() as ReturnType<Builder['build']>, control, loop.remaining, kinds, before);
   }
   return undefined;
 }

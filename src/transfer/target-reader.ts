@@ -15,7 +15,8 @@ export function checkTargets(targets: readonly unknown[], first: number): void {
     const target = targets[i];
     if (kindOfType(target) || target instanceof ArrayOf || kindOfArray(target) || target instanceof Rows) continue;
     const what = target instanceof Tagged ? `a ${target.kind.name} value` : describe(target);
-    const expected = 'a type such as int32 or character(8), an array such as real64.array(3), rows(...), or a typed array';
+    const expected =
+      'a type such as int32 or character(8), an array such as real64.array(3), rows(...), or a typed array';
     throw new TypeError(`target ${i - first + 1} is ${what}; expected ${expected}`);
   }
 }
@@ -72,7 +73,12 @@ export class TargetReader {
     return values;
   }
 
-  private read(columns: readonly (Column | Kind)[], count: number | undefined, isTable: boolean, expected?: number): Values[] {
+  private read(
+    columns: readonly (Column | Kind)[],
+    count: number | undefined,
+    isTable: boolean,
+    expected?: number,
+  ): Values[] {
     const { input } = this;
     this.filling ??= this.newFilling(columns, count, isTable, expected);
     const { filling } = this;
@@ -90,14 +96,21 @@ export class TargetReader {
     return filling.trimmed();
   }
 
-  private newFilling(given: readonly (Column | Kind)[], count: number | undefined, isTable: boolean, expected?: number): Filling {
+  private newFilling(
+    given: readonly (Column | Kind)[],
+    count: number | undefined,
+    isTable: boolean,
+    expected?: number,
+  ): Filling {
     const kinds = given.map((column) => ('values' in column ? column.kind : column));
     const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
     if (count !== undefined) this.input.checkLength(count * rowSize);
     const rows = count ?? expected ?? this.input.firstGuess(rowSize);
     const columns = given.map((column) => columnOf(column, rows));
     const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;
-    const filling = isSplit ? new Filling([{ kind: kinds[0].part, values: columns[0].values }], 2 * rows) : new Filling(columns, rows);
+    const filling = isSplit
+      ? new Filling([{ kind: kinds[0].part, values: columns[0].values }], 2 * rows)
+      : new Filling(columns, rows);
     filling.isSplit = isSplit;
     filling.isTable = isTable;
     filling.lenient = count === undefined;

@@ -63,14 +63,22 @@ export abstract class TextInput extends InputTransfer {
   }
 
   /** Bytes as a character or bytes item, which takes `length` of them from the `skip`th on, padded with blanks. */
-  protected characters(kind: Kind, source: Uint8Array, start: number, end: number, skip: number, length: number): unknown {
+  protected characters(
+    kind: Kind,
+    source: Uint8Array,
+    start: number,
+    end: number,
+    skip: number,
+    length: number,
+  ): unknown {
     if (this.countsCharacters && kind.category === Category.Character) {
       const chars = [...decodeText(source, start, end)].slice(skip, length === ASSUMED ? undefined : skip + length);
       return chars.join('') + ' '.repeat(Math.max(0, length - chars.length));
     }
     const from = Math.min(end, start + skip);
     const to = length === ASSUMED ? end : Math.min(end, from + length);
-    if (kind.category === Category.Character) return decodeText(source, from, to) + ' '.repeat(Math.max(0, length - (to - from)));
+    if (kind.category === Category.Character)
+      return decodeText(source, from, to) + ' '.repeat(Math.max(0, length - (to - from)));
     const bytes = new Uint8Array(length).fill(Char.Blank);
     bytes.set(source.subarray(from, to));
     return bytes;

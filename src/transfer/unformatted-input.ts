@@ -100,7 +100,8 @@ export class UnformattedInput extends InputTransfer {
 
   protected scalar(kind: Kind): unknown {
     const { category, size } = kind;
-    if (category === Category.Complex) return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
+    if (category === Category.Complex)
+      return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
     const isText = category === Category.Character;
     if (size === ASSUMED) return this.whole(() => this.restAsText());
     let at = size < CHECKED_LENGTH ? this.reader.take(size) : STRADDLES;

@@ -18,7 +18,9 @@ const scratch = new DataView(new ArrayBuffer(8));
 
 export function untaggedNumber(item: number, value: unknown): TypeError {
   const tags = 'int8, int16, int32, int64, real32 or real64';
-  return new TypeError(`item ${item} is the bare number ${value}, whose size in the file is not known; tag it with ${tags}, as in real64(${value})`);
+  return new TypeError(
+    `item ${item} is the bare number ${value}, whose size in the file is not known; tag it with ${tags}, as in real64(${value})`,
+  );
 }
 
 /** Unformatted output: each value's bytes, in the unit's byte order. */

@@ -88,7 +88,8 @@ function* itemSteps(out: OutputTransfer, item: unknown): Generator<number> {
       }
     }
   } else if (isStrided(item)) {
-    for (const piece of inFortranOrder(item, out.sliceOf(kindOfArray(item.data) ?? REAL64))) yield* itemSteps(out, piece);
+    for (const piece of inFortranOrder(item, out.sliceOf(kindOfArray(item.data) ?? REAL64)))
+      yield* itemSteps(out, piece);
   } else writeItem(out, item);
 }
 

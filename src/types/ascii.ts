@@ -21,5 +21,5 @@ export const enum Char {
   Q = 81,
   T = 84,
   /** The bit that tells a small letter from a capital. */
-  CaseBit = 32,
+  CaseBit = Blank,
 }

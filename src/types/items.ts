@@ -11,7 +11,7 @@ export interface Readable<Result> {
 
 /** A value or an array with its Fortran type, as `int32(3)` gives it. */
 export class Tagged {
-  private declare readonly tagged: never;
+  declare private readonly tagged: never;
   /** @internal */
   readonly kind: Kind;
   /** @internal */
@@ -71,14 +71,7 @@ export class Rows<Result> implements Readable<Result> {
 
 /** What an unformatted `write` takes: anything whose type is beyond doubt. */
 export type TypedItem =
-  | Tagged
-  | NumericArray
-  | string
-  | boolean
-  | bigint
-  | StridedArray
-  | Rows<unknown>
-  | readonly TypedItem[];
+  Tagged | NumericArray | string | boolean | bigint | StridedArray | Rows<unknown> | readonly TypedItem[];
 
 /** What a formatted `write` takes. */
 export type Item = TypedItem | number | readonly Item[];

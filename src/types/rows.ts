@@ -26,7 +26,9 @@ function columnOf(name: string, given: unknown): Column | Kind {
 
 type ColumnSource = AnyType | NumericArray | Tagged | readonly (number | bigint | string | boolean)[];
 type Table<Columns> = {
-  -readonly [Name in keyof Columns]: Columns[Name] extends Type<unknown, infer Several, never> ? Several : Columns[Name];
+  -readonly [Name in keyof Columns]: Columns[Name] extends Type<unknown, infer Several, never>
+    ? Several
+    : Columns[Name];
 };
 
 /**

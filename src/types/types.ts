@@ -38,7 +38,9 @@ export type AnyType = Type<unknown, unknown, never>;
 
 function typeOf<T>(kind: Kind): T {
   const type = (value: unknown): Tagged =>
-    isSeveral(kind, value) ? new Tagged(kind, toValues(kind, value), true) : new Tagged(kind, toScalar(kind, value), false);
+    isSeveral(kind, value)
+      ? new Tagged(kind, toValues(kind, value), true)
+      : new Tagged(kind, toScalar(kind, value), false);
   const array = (...shape: number[]): ArrayOf<unknown> =>
     new ArrayOf(kind, shape.length === 0 ? undefined : sizeOfShape(checkedShape(shape)));
   return Object.assign(type, { kind, array }) as T;

@@ -1,3 +1,4 @@
+import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import { detectLayout } from '../records/detect.js';
 import { FixedFraming } from '../records/fixed-framing.js';
 import type { Framing } from '../records/framing.js';
@@ -9,7 +10,6 @@ import { BufferedFile } from '../storage/buffered-file.js';
 import type { Action, Opened } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import type { Access, Form, Specifiers } from './options.js';
 
 /** The names that a connection goes by. */

@@ -36,7 +36,9 @@ export class ControlList {
     }
     if (!isControl(head) || typeof head.fmt !== 'string') {
       const got = isControl(head) ? `an object whose fmt is ${describe(head.fmt)}` : describe(head);
-      throw new TypeError(`a formatted unit needs a format, '*' or { fmt } first; got ${got}. For binary data, open it with form: 'unformatted'`);
+      throw new TypeError(
+        `a formatted unit needs a format, '*' or { fmt } first; got ${got}. For binary data, open it with form: 'unformatted'`,
+      );
     }
     this.take(head, FORMATTED_NAMES);
     this.fmt = head.fmt;

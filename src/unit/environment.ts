@@ -27,7 +27,9 @@ export function byteOrderFromEnvironment(unit: number): boolean | undefined {
   for (const clause of text.toLowerCase().replace(/\s/g, '').split(';')) {
     const match = CLAUSE.exec(clause);
     if (!match) {
-      throw new RangeError(`GFORTRAN_CONVERT_UNIT must look like 'big_endian' or 'native;swap:10-20,25'; got '${text}'`);
+      throw new RangeError(
+        `GFORTRAN_CONVERT_UNIT must look like 'big_endian' or 'native;swap:10-20,25'; got '${text}'`,
+      );
     }
     const [, mode, units] = match;
     const ranges = units?.split(',').map((range) => range.split('-').map(Number));

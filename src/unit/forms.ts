@@ -56,7 +56,8 @@ export class FormattedForm implements StatementForm {
     control.takeFormatted(head);
     this.statementModes = control.modes ? withSpecifiers(this.modes, control.modes) : this.modes;
     if (control.fmt !== this.program?.source) this.program = control.fmt === '*' ? undefined : programOf(control.fmt);
-    if (!this.program && this.connection.access === 'direct') throw conflict("'*' is not for a direct-access unit; give a format");
+    if (!this.program && this.connection.access === 'direct')
+      throw conflict("'*' is not for a direct-access unit; give a format");
   }
 
   beginOutput(): OutputTransfer {

@@ -12,7 +12,14 @@ export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> 
   if (unit) return unit.inquire();
   try {
     const facts = host.stat(name);
-    return { exist: !!facts, opened: false, name, size: facts?.size, read: !!facts?.readable, write: !!facts?.writable };
+    return {
+      exist: !!facts,
+      opened: false,
+      name,
+      size: facts?.size,
+      read: !!facts?.readable,
+      write: !!facts?.writable,
+    };
   } catch (error) {
     throw located(error, { file: name });
   }
@@ -22,7 +29,8 @@ export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> 
 export function iolength(...itemsOrTypes: (TypedItem | Target)[]): number {
   const lengths = itemsOrTypes.map(lengthOfTarget);
   const unknown = lengths.findIndex(Number.isNaN);
-  if (unknown >= 0) throw new TypeError(`item ${unknown + 1} has no length of its own; give it a length, shape or count`);
+  if (unknown >= 0)
+    throw new TypeError(`item ${unknown + 1} has no length of its own; give it a length, shape or count`);
   const items = itemsOrTypes.map((item, i) => (lengths[i] === undefined ? item : []));
   return lengths.reduce<number>((sum, length) => sum + (length ?? 0), lengthOfItems(items, 0));
 }

@@ -49,7 +49,8 @@ export function format(fmt: InternalFormat, ...items: Item[]): string {
 
 function recordsOf(text: unknown): Uint8Array {
   if (typeof text === 'string') return encodeText(text.endsWith('\n') ? text : `${text}\n`);
-  if (kindOfArray(text)?.size !== 1) throw new TypeError(`parse takes a string or a Uint8Array first; got ${describe(text)}`);
+  if (kindOfArray(text)?.size !== 1)
+    throw new TypeError(`parse takes a string or a Uint8Array first; got ${describe(text)}`);
   return (text as Uint8Array).length > 0 ? (text as Uint8Array) : Uint8Array.of(Char.LineFeed);
 }
 

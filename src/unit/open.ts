@@ -20,7 +20,7 @@ const preconnected = new Set<number>();
 
 function sourceOf(file: unknown, { unit, status }: Specifiers): Source {
   if (file === null || (file === undefined && status === 'scratch')) return null;
-  if (status === 'scratch') throw conflict("a scratch file has no name; pass null as the file");
+  if (status === 'scratch') throw conflict('a scratch file has no name; pass null as the file');
   if (file === undefined && unit !== undefined) return `fort.${unit}`;
   return kindOfArray(file)?.size === 1 ? bytesOf(file as Uint8Array, 0, (file as Uint8Array).length) : pathOf(file);
 }
@@ -54,7 +54,8 @@ function reopen(unit: ConnectedUnit, options: OpenOptions, wanted: Specifiers): 
     (name) => options[name] !== undefined && wanted[name] !== now[name],
   );
   const changed = wanted.status === 'new' || wanted.status === 'replace' ? 'status' : fixed;
-  if (changed) throw conflict(`the unit is already connected to this file, so ${changed} cannot change; close it first`);
+  if (changed)
+    throw conflict(`the unit is already connected to this file, so ${changed} cannot change; close it first`);
   if (unit.form instanceof FormattedForm) unit.form.modes = withSpecifiers(unit.form.modes, options);
   if (wanted.position === 'rewind') unit.rewind();
   if (wanted.position === 'append') unit.position.append();
@@ -71,7 +72,11 @@ function openUnit(file: unknown, options: OpenOptions): ConnectedUnit {
   const path = name === undefined ? undefined : host.resolve(name);
   if (old && path !== undefined && old.connection.identity.path === path) return reopen(old, options, given);
   const overriding = given.form === 'unformatted' ? byteOrderFromEnvironment(number) : undefined;
-  const specifiers = { ...given, littleEndian: overriding ?? given.littleEndian, status: source === null ? 'scratch' : given.status } as const;
+  const specifiers = {
+    ...given,
+    littleEndian: overriding ?? given.littleEndian,
+    status: source === null ? 'scratch' : given.status,
+  } as const;
   old?.close();
   if (preconnectedDescriptor(number) !== undefined) preconnected.add(number);
   return connect({ unit: number, name, path }, openSource(source, specifiers), specifiers);
@@ -83,7 +88,11 @@ function existingUnit(number: number): ConnectedUnit | undefined {
   const descriptor = unit || preconnected.has(number) ? undefined : preconnectedDescriptor(number);
   if (descriptor === undefined) return unit;
   preconnected.add(number);
-  const opened = { file: host.standardStream(descriptor), action: descriptor === 0 ? 'read' : 'write', created: false } as const;
+  const opened = {
+    file: host.standardStream(descriptor),
+    action: descriptor === 0 ? 'read' : 'write',
+    created: false,
+  } as const;
   const name = ['stdin', 'stdout', 'stderr'][descriptor];
   return connect({ unit: number, name, path: undefined }, opened, checkedSpecifiers({}));
 }
@@ -109,7 +118,8 @@ export function open(file: unknown, options: OpenOptions = {}): unknown {
 /** The unit with this number. 5, 6 and 0 are standard input, output and error; one that is not open is `fort.n`. */
 export function getUnit<U extends Unit = FormattedUnit>(number: number): U {
   const unit = existingUnit(wholeNumber('the unit number', number, -Number.MAX_SAFE_INTEGER, 2 ** 31 - 1));
-  if (!unit && number < 0) throw new FortranIOError('UNIT_CLOSED', 'no unit is open with this number', { unit: number });
+  if (!unit && number < 0)
+    throw new FortranIOError('UNIT_CLOSED', 'no unit is open with this number', { unit: number });
   return (unit ?? open(`fort.${number}`, { unit: number })) as unknown as U;
 }
 

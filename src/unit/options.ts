@@ -84,9 +84,11 @@ function checkAgreement(options: OpenOptions, { status, action, form, access, re
   if (access === 'direct' && recl === undefined) throw conflict("access 'direct' needs recl, the bytes in each record");
   if (access === 'stream' && recl !== undefined) throw conflict("access 'stream' has no records, and so no recl");
   if (access === 'direct' && options.position !== undefined) throw conflict("access 'direct' takes rec, not position");
-  if (status === 'replace' && action === 'read') throw conflict("status 'replace' would empty a file opened to be read");
+  if (status === 'replace' && action === 'read')
+    throw conflict("status 'replace' would empty a file opened to be read");
   const textual = [...MODE_NAMES, 'encoding' as const].find((name) => options[name] !== undefined);
-  if (form === 'unformatted' && textual) throw conflict(`${textual} is for formatted units, and this one is unformatted`);
+  if (form === 'unformatted' && textual)
+    throw conflict(`${textual} is for formatted units, and this one is unformatted`);
 }
 
 /** @internal */

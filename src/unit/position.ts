@@ -30,10 +30,12 @@ export class Position {
 
   prepareRead(rec: number | undefined, pos: number | undefined): void {
     const { writer, reader } = this.framing;
-    if (rec !== undefined || pos !== undefined || this.connection.access === 'direct') this.moveTo(rec, pos, reader.inRecord);
+    if (rec !== undefined || pos !== undefined || this.connection.access === 'direct')
+      this.moveTo(rec, pos, reader.inRecord);
     else if (this.afterEndfile) throw afterEndfile('READ');
     if (writer.inRecord && this.connection.file.seekable) {
-      if (this.connection.access !== 'stream') throw conflict("READ cannot follow a WRITE with advance 'no'; end the record first");
+      if (this.connection.access !== 'stream')
+        throw conflict("READ cannot follow a WRITE with advance 'no'; end the record first");
       writer.abandon();
     }
     this.file.startReading();
@@ -151,14 +153,17 @@ export class Position {
   private walked(statement: string): Framing & WalkedFraming {
     const { access, form } = this.connection;
     if (access === 'direct') throw conflict(`${statement} is not for a direct-access unit; give rec instead`);
-    if (access === 'stream' && form === 'unformatted') throw conflict(`${statement} needs records, and an unformatted stream has none`);
+    if (access === 'stream' && form === 'unformatted')
+      throw conflict(`${statement} needs records, and an unformatted stream has none`);
     return this.framing as Framing & WalkedFraming;
   }
 
   private moveTo(rec: number | undefined, pos: number | undefined, continues: boolean): void {
     const { access, recl } = this.connection;
-    if (rec !== undefined && access !== 'direct') throw conflict(`rec needs access 'direct', and this unit's is '${access}'`);
-    if (pos !== undefined && access !== 'stream') throw conflict(`pos needs access 'stream', and this unit's is '${access}'`);
+    if (rec !== undefined && access !== 'direct')
+      throw conflict(`rec needs access 'direct', and this unit's is '${access}'`);
+    if (pos !== undefined && access !== 'stream')
+      throw conflict(`pos needs access 'stream', and this unit's is '${access}'`);
     if (pos !== undefined) {
       if (pos - 1 === this.file.position) return;
       this.framing.writer.abandon();

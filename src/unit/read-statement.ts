@@ -8,7 +8,8 @@ import type { Connection } from './connection.js';
 import type { StatementForm } from './forms.js';
 import type { Position } from './position.js';
 
-const CREATED = "; no such file existed, so opening it made an empty one. Check the path, or open it with status: 'old'";
+const CREATED =
+  "; no such file existed, so opening it made an empty one. Check the path, or open it with status: 'old'";
 
 /** READ (12.6.4). A statement that fails leaves the unit after its record, or before one that is damaged. */
 export class ReadStatement {
@@ -42,7 +43,8 @@ export class ReadStatement {
 
   private prepare(targets: readonly unknown[]): InputTransfer {
     const { form } = this;
-    if (this.connection.action === 'write') throw new FortranIOError('BAD_ACTION', "cannot read from a unit whose action is 'write'");
+    if (this.connection.action === 'write')
+      throw new FortranIOError('BAD_ACTION', "cannot read from a unit whose action is 'write'");
     form.take(targets[0]);
     const { first, rec, pos } = form.control;
     checkTargets(targets, first);
@@ -66,7 +68,11 @@ export class ReadStatement {
     const { connection, position } = this;
     const { reader, counter } = position.framing;
     const streams = connection.access === 'stream' && connection.form === 'unformatted';
-    const details = { ...input.place(), record: counter.passed + 1 || undefined, offset: streams ? position.file.position : undefined };
+    const details = {
+      ...input.place(),
+      record: counter.passed + 1 || undefined,
+      offset: streams ? position.file.position : undefined,
+    };
     this.targets.end();
     let failure = error;
     try {
@@ -80,7 +86,8 @@ export class ReadStatement {
     if (!(failure instanceof FortranIOError)) return failure;
     const atEnd = failure.code === 'END_OF_FILE';
     if (atEnd && connection.access === 'sequential') position.afterEndfile = true;
-    const mistyped = (atEnd || failure.code === 'NO_SUCH_RECORD') && connection.created && connection.specifiers.status === 'unknown';
+    const mistyped =
+      (atEnd || failure.code === 'NO_SUCH_RECORD') && connection.created && connection.specifiers.status === 'unknown';
     return failure.locate(details, mistyped && position.file.size() === 0 ? CREATED : '');
   }
 }

@@ -7,7 +7,7 @@ import { MemoryFile } from '../storage/memory-file.js';
 import { checkOptions, optionalChoice, wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import { ArrayOf } from '../types/items.js';
-import { kindOfArray, type Kind } from '../types/kinds.js';
+import { type Kind, kindOfArray } from '../types/kinds.js';
 import { character } from '../types/types.js';
 import type { Connection } from './connection.js';
 import { FormattedForm, type StatementForm, UnformattedForm } from './forms.js';
@@ -154,7 +154,8 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     try {
       if (!keeps) return;
       // gfortran leaves a prompt's line open on the standard streams.
-      position.leftOpen ||= connection.identity.path === undefined && !connection.file.seekable && connection.form === 'formatted';
+      position.leftOpen ||=
+        connection.identity.path === undefined && !connection.file.seekable && connection.form === 'formatted';
       position.endOpenRecord();
       position.file.flush();
     } finally {
@@ -164,7 +165,8 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
 
   private checkReady(): void {
     if (this.closed) throw new FortranIOError('UNIT_CLOSED', 'the unit is closed');
-    if (this.pending > 0) throw new FortranIOError('UNIT_BUSY', 'an asynchronous statement is still running; await it first');
+    if (this.pending > 0)
+      throw new FortranIOError('UNIT_BUSY', 'an asynchronous statement is still running; await it first');
   }
 
   private execute<T>(statement: () => T): T {

@@ -79,7 +79,8 @@ export class WriteStatement {
 
   private prepare(items: readonly unknown[]): void {
     const { form, position } = this;
-    if (this.connection.action === 'read') throw new FortranIOError('BAD_ACTION', "cannot write to a unit whose action is 'read'");
+    if (this.connection.action === 'read')
+      throw new FortranIOError('BAD_ACTION', "cannot write to a unit whose action is 'read'");
     form.take(items[0]);
     position.prepareWrite(form.control.rec, form.control.pos);
     position.framing.writer.save();

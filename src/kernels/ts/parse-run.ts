@@ -1,8 +1,8 @@
 import { Char } from '../../types/ascii.js';
 import { type Element, type Kind, kindOfArray, type NumericArray } from '../../types/kinds.js';
+import { Field } from '../field.js';
 import { ListOption, type Run, Stop } from '../kernels.js';
 import { Cell, type Plan } from '../plan.js';
-import { Field } from '../field.js';
 import { scanField, scanNumber, store } from './scan-number.js';
 
 function elementsOf(columns: readonly NumericArray[]): Element[] {
@@ -110,7 +110,13 @@ export function parseList(
     at = scanNumber(bytes, at, end, spelling, elements[column]);
     if (at < 0 || at >= end) break;
     const next = bytes[at];
-    if (next !== Char.Blank && next !== Char.LineFeed && next !== separator && next !== Char.Return && next !== Char.Tab) {
+    if (
+      next !== Char.Blank &&
+      next !== Char.LineFeed &&
+      next !== separator &&
+      next !== Char.Return &&
+      next !== Char.Tab
+    ) {
       break;
     }
     if (!store(columns[column], row, elements[column])) break;

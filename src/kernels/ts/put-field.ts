@@ -1,11 +1,13 @@
 // One numeric field, rounded to nearest. The caller has room for MAX_WIDTH bytes.
 import { Char } from '../../types/ascii.js';
 import { Family, type Field } from '../field.js';
+import { TENS } from './powers.js';
 import { DIGITS, OPERAND } from './registers.js';
 import { decade, roundToNearest, signBit } from './scale.js';
 
 const operand = OPERAND;
 const digits = DIGITS;
+const tens = TENS;
 
 /** What the field routines return for a value that is left to the general path. */
 export const DECLINED = -1;
@@ -34,7 +36,7 @@ function putDigits(out: DataView, end: number, value: number, count: number): vo
 
 function putWhole(out: DataView, end: number, count: number): void {
   if (count > 9) putDigits(out, end - 9, digits[0], count - 9);
-  putDigits(out, end, digits[1], count > 9 ? 9 : count);
+  putDigits(out, end, digits[1], Math.min(count, 9));
 }
 
 function lengthOf(value: number): number {
@@ -104,6 +106,7 @@ function putAsterisks(out: DataView, at: number, field: Field): number {
 function putExponential(out: DataView, at: number, field: Field, power: number): number {
   if (power === UNDECIDED) return DECLINED;
   const exponent = operand[0] === 0 ? 0 : power + 1 - field.scale;
+  if (exponent === 0 && field.width === 0) return putDecimal(out, at, field, field.scale, field.digits, 0);
   const size = Math.abs(exponent);
   const needed = lengthOf(size | 1);
   let count = field.exponentDigits;
@@ -129,9 +132,20 @@ function putFixed(out: DataView, at: number, field: Field): number {
   return end === DECLINED ? putAsterisks(out, at, field) : end;
 }
 
+/** Whether OPERAND is so near a value at which G changes its form that only the general path can say which it takes. */
+function isBorderline({ significant, single }: Field, power: number): boolean {
+  if (power < -2 || power > significant) return false;
+  // Past 1e10, gfortran's real32 bounds drift from the powers of ten.
+  if (single && power >= 10) return true;
+  const ratio = Math.abs(operand[0]) / tens[324 + power] / (1 - 0.5 * tens[324 - significant]);
+  const isRound = Math.abs(operand[0]) === tens[324 + power] && power >= 0;
+  return !isRound && (Math.abs(ratio - 1) < 2 ** -20 || ratio > 10 - 2 ** -17);
+}
+
 function putGeneral(out: DataView, at: number, field: Field): number {
   const { significant, trailing } = field;
   const power = roundSignificant(significant);
+  if (isBorderline(field, power)) return DECLINED;
   if (power < -1 || power >= significant) {
     const count = field.digits + field.scale;
     return putExponential(out, at, field, count === significant ? power : roundSignificant(count));

@@ -88,13 +88,25 @@ export function scanInteger(bytes: Uint8Array, start: number, end: number): numb
   return at === first || value > Number.MAX_SAFE_INTEGER ? DECLINED : at;
 }
 
-export function scanNumber(bytes: Uint8Array, start: number, end: number, spelling: Spelling, element: Element): number {
+export function scanNumber(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  spelling: Spelling,
+  element: Element,
+): number {
   if (element !== Element.Real32 && element !== Element.Real64) return scanInteger(bytes, start, end);
   return scanReal(bytes, start, end, spelling, element === Element.Real32);
 }
 
 /** Whether the whole of a fixed-width field is one number between blanks. */
-export function scanField(bytes: Uint8Array, start: number, end: number, spelling: Spelling, element: Element): boolean {
+export function scanField(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  spelling: Spelling,
+  element: Element,
+): boolean {
   let at = start;
   while (at < end && bytes[at] === Char.Blank) at++;
   if (at === end) {

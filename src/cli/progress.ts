@@ -1,0 +1,19 @@
+import { SingleBar } from 'cli-progress';
+import type { Progress } from '../index.js';
+
+/** Runs a task with a bar on standard error, if that is a terminal. */
+export function withProgress<T>(label: string, task: (onProgress: (progress: Progress) => void) => T): T {
+  if (!process.stderr.isTTY) return task(() => undefined);
+  const bar = new SingleBar({
+    format: `${label} [{bar}] {percentage}%`,
+    clearOnComplete: true,
+    fps: 20,
+    linewrap: true,
+  });
+  bar.start(1, 0);
+  try {
+    return task(({ done, total }) => bar.update(total > 0 ? done / total : 0));
+  } finally {
+    bar.stop();
+  }
+}
