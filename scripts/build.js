@@ -64,7 +64,7 @@ function compileWithGyp() {
 function compileDirectly() {
   const sources = readdirSync('native').flatMap((name) => (name.endsWith('.cc') ? [join('native', name)] : []));
   const flags = ['-std=c++17', '-O3', '-ffp-contract=off', '-shared', '-fPIC', '-pthread', '-fvisibility=hidden'];
-  if (process.platform === 'darwin') flags.push('-undefined', 'dynamic_lookup');
+  flags.push(process.platform === 'darwin' ? '-Wl,-undefined,dynamic_lookup' : '-Wl,-z,nodelete');
   const includes = ['-Inode_modules/node-addon-api', `-I${headersRoot()}/include/node`];
   const defines = ['-DNAPI_VERSION=8', '-DNAPI_CPP_EXCEPTIONS'];
   mkdirSync(dirname(ADDON), { recursive: true });

@@ -1,8 +1,8 @@
 import type { NumericArray } from '../types/kinds.js';
 import type { Settings } from '../types/settings.js';
-import type { Kernels } from './kernels.js';
+import type { Kernels, Meanwhile, Run } from './kernels.js';
 
-/** What native/binding.cc exports. It checks its own arguments. */
+/** What native/binding.cc exports, and the number of cores. It checks its own arguments. */
 export interface Addon {
   /** The instruction sets that this processor runs, best last. */
   readonly instructionSets: readonly string[];
@@ -26,42 +26,18 @@ export function nativeKernels(addon: Addon, settings: Settings): Kernels {
   const set = settings.simd === 'auto' ? sets.length - 1 : sets.indexOf(settings.simd);
   if (set < 0) throw new RangeError(`simd is '${settings.simd}', but this processor has only ${sets.join(', ')}`);
   const threads = settings.threads || Math.min(addon.cores, MOST_AUTOMATIC_THREADS);
+  const common = (run: Run, stop: Int32Array, meanwhile: Meanwhile) =>
+    [set, threads, meanwhile, stop, run.columns, run.from, run.count] as const;
   return {
     overlaps: threads > 1,
-    formatRun: ({ packedFields, cells, text }, phase, { columns, from, count }, bytes, start, stop, meanwhile) =>
-      addon.formatRun(
-        set,
-        threads,
-        meanwhile,
-        stop,
-        columns,
-        from,
-        count,
-        bytes,
-        start,
-        packedFields,
-        cells,
-        phase,
-        text,
-      ),
-    parseRun: ({ packedFields, cells }, phase, { columns, from, count }, bytes, start, end, stop, meanwhile) =>
-      addon.parseRun(
-        set,
-        threads,
-        meanwhile,
-        stop,
-        columns,
-        from,
-        count,
-        bytes,
-        start,
-        end,
-        packedFields,
-        cells,
-        phase,
-      ),
-    parseList: (options, { columns, from, count }, bytes, start, end, stop, meanwhile) =>
-      addon.parseList(set, threads, meanwhile, stop, columns, from, count, bytes, start, end, options),
+    formatRun(plan, phase, run, bytes, start, stop, meanwhile) {
+      const { packedFields, cells, text } = plan;
+      return addon.formatRun(...common(run, stop, meanwhile), bytes, start, packedFields, cells, phase, text);
+    },
+    parseRun: (plan, phase, run, bytes, start, end, stop, meanwhile) =>
+      addon.parseRun(...common(run, stop, meanwhile), bytes, start, end, plan.packedFields, plan.cells, phase),
+    parseList: (options, run, bytes, start, end, stop, meanwhile) =>
+      addon.parseList(...common(run, stop, meanwhile), bytes, start, end, options),
     swapBytes: (source, target, start, width) => addon.swapBytes(set, source, target, start, width),
     scanMarkers: addon.scanMarkers,
     expectFill: addon.expectFill,

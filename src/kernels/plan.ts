@@ -23,6 +23,9 @@ export const enum Special {
 /** Each spelling is a length and then its bytes. */
 export const SPECIAL_SIZE = MAX_WIDTH + 1;
 
+/** Spare bytes after the text, so that the addon can copy a short literal in one move. */
+export const TEXT_PADDING = 16;
+
 export function specialAt(field: number, special: Special): number {
   return (field * Special.Count + special) * SPECIAL_SIZE;
 }

@@ -3,7 +3,7 @@ import { nonFiniteText } from '../edit/real-output.js';
 import { resolveInput, resolveInteger, resolveReal } from '../edit/resolve.js';
 import { type Instruction, Op } from '../format/program.js';
 import { Family, Field, isKernelField, MAX_WIDTH } from '../kernels/field.js';
-import { Cell, Plan, Special, specialAt } from '../kernels/plan.js';
+import { Cell, Plan, Special, specialAt, TEXT_PADDING } from '../kernels/plan.js';
 import { Char } from '../types/ascii.js';
 import { encodeText } from '../types/encoding.js';
 import { Category, type Kind } from '../types/kinds.js';
@@ -100,7 +100,7 @@ export class OutputPlanBuilder extends PlanBuilder {
 
   build(): OutputPlan {
     const literalsAt = specialAt(this.fields.length, Special.NotANumber);
-    const text = new Uint8Array(literalsAt + this.text.length);
+    const text = new Uint8Array(literalsAt + this.text.length + TEXT_PADDING);
     text.set(this.text, literalsAt);
     for (const [index, field] of this.fields.entries()) {
       if (field.family === Family.Integer) continue;

@@ -134,12 +134,14 @@ function putFixed(out: DataView, at: number, field: Field): number {
 
 /** Whether OPERAND is so near a value at which G changes its form that only the general path can say which it takes. */
 function isBorderline({ significant, single }: Field, power: number): boolean {
-  if (power < -2 || power > significant) return false;
+  if (power < -2 || power > significant || operand[0] === 0) return false;
   // Past 1e10, gfortran's real32 bounds drift from the powers of ten.
   if (single && power >= 10) return true;
-  const ratio = Math.abs(operand[0]) / tens[324 + power] / (1 - 0.5 * tens[324 - significant]);
-  const isRound = Math.abs(operand[0]) === tens[324 + power] && power >= 0;
-  return !isRound && (Math.abs(ratio - 1) < 2 ** -20 || ratio > 10 - 2 ** -17);
+  const magnitude = Math.abs(operand[0]);
+  const start = tens[324 + power];
+  const bound = start * (1 - 0.5 * tens[324 - significant]);
+  const margin = single ? 2 ** -21 : 2 ** -50;
+  return magnitude < start ? magnitude < bound * (1 + margin) : magnitude > 10 * bound * (1 - margin);
 }
 
 function putGeneral(out: DataView, at: number, field: Field): number {

@@ -1,0 +1,34 @@
+{
+  "targets": [
+    {
+      "target_name": "fortran_io",
+      "sources": [
+        "native/binding.cc",
+        "native/format_run.cc",
+        "native/instruction_set.cc",
+        "native/mapping.cc",
+        "native/parse_run.cc",
+        "native/plan.cc",
+        "native/round_batch.cc",
+        "native/scan_markers.cc",
+        "native/spell_digits.cc",
+        "native/swap_bytes.cc"
+      ],
+      "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
+      "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS"],
+      "cflags_cc!": ["-fno-exceptions"],
+      "cflags_cc": ["-O3", "-ffp-contract=off", "-fvisibility=hidden", "-Wall", "-Wextra"],
+      "conditions": [
+        # The SIGBUS handler must outlive a worker that loaded the addon.
+        ["OS=='linux'", { "ldflags": ["-Wl,-z,nodelete"] }]
+      ],
+      "xcode_settings": {
+        "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
+        "GCC_SYMBOLS_PRIVATE_EXTERN": "YES",
+        "MACOSX_DEPLOYMENT_TARGET": "11.0",
+        "OTHER_CPLUSPLUSFLAGS": ["-O3", "-std=c++17", "-ffp-contract=off"]
+      },
+      "msvs_settings": { "VCCLCompilerTool": { "ExceptionHandling": 1 } }
+    }
+  ]
+}

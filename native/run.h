@@ -1,0 +1,59 @@
+// The values that a kernel is asked to convert, and how it may go about it. Mirrors src/kernels/kernels.ts.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <vector>
+
+#include "instruction_set.h"
+
+namespace fortran_io {
+
+// In the order of Node-API's typed array types.
+enum class Element { kInt8, kUint8, kClamped, kInt16, kUint16, kInt32, kUint32, kReal32, kReal64, kInt64, kUint64 };
+
+inline size_t SizeOf(Element element) {
+  constexpr uint8_t kSizes[] = {1, 1, 1, 2, 2, 4, 4, 4, 8, 8, 8};
+  return kSizes[static_cast<int>(element)];
+}
+
+inline bool IsReal(Element element) { return element == Element::kReal32 || element == Element::kReal64; }
+
+struct Column {
+  uint8_t* data;
+  size_t length;
+  Element element;
+};
+
+// Values `from` up to `from + count` of the columns, taken a row at a time.
+struct Run {
+  std::vector<Column> columns;
+  size_t from;
+  size_t count;
+
+  bool IsWithinColumns() const {
+    const size_t end = from + count;
+    for (size_t i = 0; i < columns.size(); i++) {
+      if (columns[i].length < end / columns.size() + (i < end % columns.size())) return false;
+    }
+    return !columns.empty();
+  }
+};
+
+struct Execution {
+  InstructionSet set;
+  int threads;
+  // I/O for the calling thread to do, once, while the others convert. May be empty.
+  std::function<void()> meanwhile;
+};
+
+// How far a kernel got. Positions are indices into its bytes.
+struct Stop {
+  size_t done = 0;
+  size_t index = 0;
+  size_t lines = 0;
+  size_t line_start = 0;
+};
+
+}  // namespace fortran_io
