@@ -14,7 +14,9 @@ function fileDifference(expected, actual) {
 function stepDifference(expected, actual, step) {
   const name = step < 0 ? 'open' : `step ${step}`;
   // Error numbers are the processor's own; only end of file and end of record must match exactly.
-  if (Math.min(expected.iostat, 1) !== Math.min(actual.iostat, 1)) {
+  // gfortran numbers some errors as an end of record, and which of two faults comes first is open.
+  const bothFail = expected.failed && actual.iostat > 0;
+  if (!bothFail && Math.min(expected.iostat, 1) !== Math.min(actual.iostat, 1)) {
     const show = ({ iostat, message, values }) => clip(`${iostat} ${values?.join(' | ') ?? message}`, 240);
     return { kind: 'iostat', step, text: `${name}, iostat:${both(show(expected), show(actual))}` };
   }

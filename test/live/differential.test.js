@@ -3,18 +3,23 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { compareFamily } from './differential.js';
 import { chooseFamilies, families } from './families/index.js';
 import { compileInterpreter } from './interpreter.js';
-import { Workspace } from './workspace.js';
+import { FLANG, Workspace } from './workspace.js';
 
 const { LIVE_SEED = '1', LIVE_COUNT, LIVE_FAMILY } = process.env;
 const SHOWN = 5;
 
-const workspace = new Workspace();
-beforeAll(() => compileInterpreter(workspace), 120_000);
-afterAll(() => workspace.remove());
+const workspaces = { gfortran: new Workspace(), flang: new Workspace() };
+beforeAll(() => {
+  compileInterpreter(workspaces.gfortran);
+  compileInterpreter(workspaces.flang, FLANG);
+}, 120_000);
+afterAll(() => {
+  for (const workspace of Object.values(workspaces)) workspace.remove();
+});
 
 test.each(chooseFamilies(LIVE_FAMILY))('%s cases come out as they do in gfortran', (family) => {
   const count = Number(LIVE_COUNT ?? families[family].count);
-  const { same, differences } = compareFamily(workspace, { family, seed: Number(LIVE_SEED), count });
+  const { same, differences } = compareFamily(workspaces, { family, seed: Number(LIVE_SEED), count });
   const report = `${differences.length} of ${count} cases differ\n\n${differences.slice(0, SHOWN).join('\n\n')}\n\n`;
   expect(differences.length, report).toBe(0);
   // Crashes and known differences must not hollow the family out.

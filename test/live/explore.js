@@ -5,7 +5,7 @@ import { backend } from 'fortran-io';
 import { compareFamily } from './differential.js';
 import { chooseFamilies, families } from './families/index.js';
 import { compileInterpreter } from './interpreter.js';
-import { Workspace } from './workspace.js';
+import { FLANG, Workspace } from './workspace.js';
 
 const { values: flags } = parseArgs({
   options: {
@@ -18,14 +18,15 @@ const { values: flags } = parseArgs({
   },
 });
 
-const workspace = new Workspace();
+const workspaces = { gfortran: new Workspace(), flang: new Workspace() };
 const table = {};
 try {
-  compileInterpreter(workspace);
+  compileInterpreter(workspaces.gfortran);
+  compileInterpreter(workspaces.flang, FLANG);
   for (const family of chooseFamilies(flags.family)) {
     const count = Number(flags.count ?? families[family].count);
     const choice = { family, count, seed: Number(flags.seed), first: Number(flags.first) };
-    const { same, known, crashes, differences } = compareFamily(workspace, choice);
+    const { same, known, crashes, differences } = compareFamily(workspaces, choice);
     // The shortest cases are the easiest to understand.
     const reports = (flags.crashes ? crashes : differences).toSorted((a, b) => a.length - b.length);
     for (const report of reports.slice(0, Number(flags.show))) console.log(`${report}\n`);
@@ -35,7 +36,7 @@ try {
     if (differences.length > 0) process.exitCode = 1;
   }
 } finally {
-  workspace.remove();
+  for (const workspace of Object.values(workspaces)) workspace.remove();
 }
 console.table(table);
 console.log(`back end: ${backend().name}`);

@@ -33,7 +33,9 @@ function execute(unit, { op, items, modes, ...specifiers }) {
   const control = { ...specifiers, ...modes };
   const head = Object.keys(control).some((name) => name !== 'fmt') ? [control] : Object.values(control);
   if (op === 'write') return void unit.write(...head, ...items.map(outputItem));
-  const results = unit.read(...head, ...items.map(target));
+  // With no targets a format would read one pass, so Fortran's empty list is an empty array.
+  const isEmptyList = items.length === 0 && control.fmt !== undefined && control.fmt !== '*';
+  const results = unit.read(...head, ...(isEmptyList ? [new Int32Array(0)] : items.map(target)));
   return items.map((item, k) => spellResult(item, results[k]));
 }
 

@@ -90,7 +90,9 @@ export function decodeOutcomes(results, cases) {
         const pool = counted();
         if (statement?.op === 'read' && step.iostat === 0) step.values = decodeValues(statement.items, pool);
         // gfortran reports some overlong output as an end of record, but the unit is as broken as after any error.
-        step.failed = step.iostat > 0 || (statement?.op === 'write' && step.iostat !== 0);
+        const overflowed = statement?.op === 'write' && step.iostat !== 0;
+        // Only non-advancing input has an end-of-record condition (12.11.1); in any other it stands for an error.
+        step.failed = step.iostat > 0 || overflowed || (step.iostat === -2 && statement.advance !== 'no');
         steps.push(step);
       }
       outcomes.push({ steps, file: counted().toString('latin1') });
