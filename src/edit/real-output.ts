@@ -47,7 +47,7 @@ function withExponent(value: number, field: Field, before: string, after: string
 
 function fixedText(value: number, field: Field, round: Round): string {
   const power = field.digits + field.scale;
-  const directed = round === 'up' || round === 'down';
+  const directed = (round === 'up' || round === 'down') && power >= -1;
   const negligible =
     directed && Math.abs(value) < 1 && scaledDigits(value, power + GUARD_DIGITS[field.single], 'nearest') === '';
   const digits = scaledDigits(negligible ? 0 : value, power, round).padStart(field.digits, '0');

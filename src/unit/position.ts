@@ -54,7 +54,7 @@ export class Position {
     } else this.turnToWritingText(framing);
   }
 
-  /** An advancing WRITE makes its record the last of a formatted stream (12.3.4.4). */
+  /** A WRITE that ends a record makes it the last of a formatted stream (12.3.4.4). */
   endStreamHere(): void {
     if (!this.mayBeWithin || !this.connection.file.seekable) return;
     this.file.truncate();

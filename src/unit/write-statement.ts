@@ -11,6 +11,7 @@ export class WriteStatement {
   /** Bytes that finished statements have put in the file, with markers and line ends. */
   bytesWritten = 0;
   private startedAt = 0;
+  private writtenBefore = 0;
   private readonly endsStream: boolean;
 
   constructor(
@@ -85,6 +86,7 @@ export class WriteStatement {
     position.prepareWrite(form.control.rec, form.control.pos);
     position.framing.writer.save();
     this.startedAt = position.file.output.position;
+    this.writtenBefore = position.framing.counter.written;
   }
 
   private finish(out: OutputTransfer): void {
@@ -93,7 +95,7 @@ export class WriteStatement {
     out.finish(advances);
     position.leftOpen = advances && out instanceof FormattedOutput && out.sawDollar;
     this.bytesWritten += position.file.output.position - this.startedAt;
-    if (this.endsStream && advances) position.endStreamHere();
+    if (this.endsStream && position.framing.counter.written > this.writtenBefore) position.endStreamHere();
   }
 
   private undo(error: unknown, out: OutputTransfer | undefined): unknown {

@@ -147,7 +147,7 @@ function isBorderline({ significant, single }: Field, power: number): boolean {
 function putGeneral(out: DataView, at: number, field: Field): number {
   const { significant, trailing } = field;
   const power = roundSignificant(significant);
-  if (isBorderline(field, power)) return DECLINED;
+  if (power === UNDECIDED || isBorderline(field, power)) return DECLINED;
   if (power < -1 || power >= significant) {
     const count = field.digits + field.scale;
     return putExponential(out, at, field, count === significant ? power : roundSignificant(count));

@@ -67,11 +67,12 @@ export function truncate(power: number): Rest {
   let lower = Math.floor(remainder);
 
   // Counted in halves, so that one test finds both a near-whole and a near-tie.
-  const halves = 2 * (remainder - lower + tail);
-  const nearest = Math.floor(halves + 0.5);
-  const close = Math.abs(halves - nearest) < 2 ** -36;
+  const halves = 2 * (remainder - lower);
+  const nearest = Math.floor(halves + 2 * tail + 0.5);
+  const excess = halves - nearest + 2 * tail;
+  const close = Math.abs(excess) < head * 2 ** -96;
   if (close && !isWholeOrHalf(mantissa, exponent, power)) return Rest.Undecided;
-  const whole = (close ? nearest : Math.floor(halves)) | 0;
+  const whole = (nearest - +(excess < 0 && !close)) | 0;
   lower += whole >> 1;
   if (lower < 0 || lower >= 1e9) {
     upper += Math.sign(lower);

@@ -1,0 +1,143 @@
+import fc from 'fast-check';
+import { character, format, int32, open, real32, real64, rows } from 'fortran-io';
+import { expect, test } from 'vitest';
+import { nearest } from '../reference/exact.js';
+import { generator, hardTexts, reals } from '../reference/samples.js';
+import { formatOf, INTEGER_ARRAYS, integers, length } from './arbitraries.js';
+import { FALLBACK, firstDifference, nativeEngines, outcome } from './engines.js';
+
+const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
+const ENGINES = [FALLBACK, ...nativeEngines];
+const lineEnd = fc.constantFrom('\n', '\n', '\r\n', '\r');
+const damage = fc.array(fc.tuple(fc.nat(), fc.constantFrom(...' ,/*+-.E5x\t\n;')), { maxLength: 3 });
+
+function damaged(text, edits) {
+  const bytes = Buffer.from(text, 'latin1');
+  for (const [place, char] of edits) bytes[place % bytes.length] = char.charCodeAt(0);
+  return bytes;
+}
+
+/** The values, where the unit then is, and the place of any error. Untouched elements must stay as they were. */
+function readInto(bytes, control, values, targets) {
+  const unit = open(bytes);
+  try {
+    unit.read(control, ...targets);
+    return [...values, unit.inquire().nextrec, ...unit.records()].slice(0, values.length + 3);
+  } catch (error) {
+    return [...values, error.code, error.record, error.column];
+  }
+}
+
+/** Targets of a few elements never reach a kernel. */
+function expectAsInPieces(bytes, control, TypedArray, count) {
+  const fresh = () => new TypedArray(count).fill(TypedArray.name.startsWith('Big') ? 7n : 7);
+  const pieces = fresh();
+  const targets = Array.from({ length: Math.ceil(count / 16) }, (_, i) => pieces.subarray(16 * i, 16 * i + 16));
+  const expected = readInto(bytes, control, pieces, targets);
+  for (const engine of ENGINES) {
+    const values = fresh();
+    const actual = outcome(engine, () => readInto(bytes, control, values, [values]));
+    expect(firstDifference(actual, expected), JSON.stringify(engine)).toBeUndefined();
+  }
+}
+
+test.each([4, 8])('every kernel rounds hard cases correctly, for reals of %i bytes', (size) => {
+  const texts = hardTexts(SEED, size, 30000);
+  const expected = texts.map((text) => nearest(text, size));
+  const bytes = Buffer.from(texts.map((text) => text.padStart(64)).join('\n'));
+  for (const engine of ENGINES) {
+    for (const fmt of ['*', '(F64.0)']) {
+      const [actual] = outcome(engine, () => open(bytes).read(fmt, (size === 4 ? real32 : real64).array(texts.length)));
+      expect(firstDifference(actual, expected), JSON.stringify(engine)).toBeUndefined();
+    }
+  }
+});
+
+const CONTROLS = ['1X', '3X', '/', ':', '1P', '0P'];
+const SIZES = fc.constantFrom(4, 8);
+
+test('runs of real fields read as single values do, damaged or not', () => {
+  const formats = fc.oneof(
+    formatOf(fc.constantFrom('ES25.16E3', 'E16.7', 'G15.6', 'D30.21'), CONTROLS),
+    fc.constantFrom('(5ES16.8)', '(1X,3(E14.5,2X))'),
+  );
+  const property = fc.property(
+    formats,
+    SIZES,
+    length,
+    fc.nat(),
+    lineEnd,
+    damage,
+    (fmt, size, count, seed, end, edits) => {
+      const values = reals(seed, size, count);
+      const text = `${format(fmt, values)}\nnext\n`.replaceAll('\n', end);
+      expectAsInPieces(damaged(text, edits), fmt, values.constructor, count);
+    },
+  );
+  fc.assert(property, { seed: SEED, numRuns: 120 });
+});
+
+test('runs of integer fields read as single values do, out of range or not', () => {
+  const arrays = fc.constantFrom(...INTEGER_ARRAYS);
+  const formats = fc.oneof(formatOf(fc.constantFrom('I21', 'I25.22', 'G40.3'), CONTROLS), fc.constant('*'));
+  const property = fc.property(
+    formats,
+    arrays,
+    fc.option(arrays, { freq: 2 }),
+    length,
+    fc.nat(),
+    damage,
+    (fmt, Written, Read, count, seed, edits) => {
+      const text = `${format(fmt, integers(seed, Written, count))}\nnext\n`;
+      expectAsInPieces(damaged(text, edits), fmt, Read ?? Written, count);
+    },
+  );
+  fc.assert(property, { seed: SEED, numRuns: 150 });
+});
+
+test('runs of list-directed reals read as single values do, with any separators', () => {
+  const property = fc.property(
+    SIZES,
+    length,
+    fc.nat(),
+    lineEnd,
+    fc.boolean(),
+    damage,
+    (size, count, seed, end, comma, edits) => {
+      const { pick, between } = generator(seed);
+      const usual = [' ', '   ', ',', ' , ', '\t', end, `,${end}`, `${end}${end} ,`, ' '.repeat(40)];
+      const odd = [',,', ' 3*', ' 2* ', `,${end},`];
+      const words = Array.from(reals(seed, size, count), (value) => value + pick(between(0, 3000) === 0 ? odd : usual));
+      const text = `${words.join('')}${end}next${end}`;
+      const spelled = comma ? text.replaceAll(',', ';').replaceAll('.', ',') : text;
+      const control = { fmt: '*', decimal: comma ? 'comma' : 'point' };
+      expectAsInPieces(damaged(spelled, edits), control, size === 4 ? Float32Array : Float64Array, count);
+    },
+  );
+  fc.assert(property, { seed: SEED, numRuns: 120 });
+});
+
+test('rows read as one statement a line does', () => {
+  const property = fc.property(
+    fc.constantFrom('*', '(I12,1X,E16.8,G26.17E3)'),
+    length,
+    fc.nat(),
+    lineEnd,
+    (fmt, total, seed, end) => {
+      const count = total >> 1;
+      const columns = { id: integers(seed, Int32Array, count), x: reals(seed, 4, count), y: reals(seed, 8, count) };
+      const bytes = Buffer.from(`${format(fmt, rows(columns))}\nnext\n`.replaceAll('\n', ` 9 extra${end}`));
+      const unit = open(bytes);
+      const expected = Array.from({ length: count }, () => unit.read(fmt, int32, real32, real64)).flat();
+      for (const engine of ENGINES) {
+        const actual = outcome(engine, () => {
+          unit.rewind();
+          const [{ id, x, y }] = unit.read(fmt, rows({ id: int32, x: real32, y: real64 }, count));
+          return [...Array.from(id, (_, i) => [id[i], x[i], y[i]]).flat(), ...unit.read('(A4)', character())];
+        });
+        expect(firstDifference(actual, [...expected, 'next']), JSON.stringify(engine)).toBeUndefined();
+      }
+    },
+  );
+  fc.assert(property, { seed: SEED, numRuns: 40 });
+});
