@@ -60,6 +60,7 @@ class Load {
     this.records =
       this.as === 'unformatted' ? new JoinedRecords(framing as MarkedFraming, this.kind, this.count) : undefined;
     buffered.input.beforeFetch = () => {
+      options.signal?.throwIfAborted();
       const done = buffered.position;
       if (done > 0 && (done < this.size || !file.seekable)) options.onProgress?.({ done, total: this.size });
       options.signal?.throwIfAborted();

@@ -42,8 +42,8 @@ function formOfName(path: string): ArrayForm {
 function defaultFormat({ part, parts }: Kind, shape: readonly number[]): string {
   const field =
     part.category === Category.Integer ? `I${listWidth(part) + 1}` : part.size === 4 ? 'ES16.8' : 'ES25.16E3';
-  const count = (shape.length > 1 ? Math.max(shape[0], 1) : 1) * parts;
-  return `(${count < 2 ** 31 ? count : '*'}(${field}))`;
+  const count = shape.length > 1 ? Math.max(shape[0], 1) : 1;
+  return `(${count < 2 ** 31 ? count : '*'}(${parts === 1 ? field : `' (',${field},',',${field},')'`}))`;
 }
 
 /** One array on its way to a file that appears whole or not at all. */

@@ -54,7 +54,9 @@ function parseSizes(scanner: FormatScanner, item: Instruction, name: string): vo
   } else if (scanner.accept('.')) {
     item.d = scanner.requiredNumber('a number of digits after the period');
     const hasExponent = edit > Edit.F && edit !== Edit.D;
-    if (hasExponent && scanner.acceptBefore('E', true)) item.e = scanner.requiredNumber('exponent digits');
+    if (hasExponent && !scanner.comesNext('EN', 'ES', 'EX') && scanner.accept('E')) {
+      item.e = scanner.requiredNumber('a number of exponent digits');
+    }
   } else if (isRealEdit(edit) || (edit === Edit.G && item.w > 0)) {
     throw scanner.error(`${name}${item.w} needs a period and a number of digits, as in ${name}${item.w}.3`, item.start);
   }
@@ -66,8 +68,8 @@ function parseSizes(scanner: FormatScanner, item: Instruction, name: string): vo
 function parseData(scanner: FormatScanner, start: number): Instruction | undefined {
   const item = new Instruction(Op.Data, start);
   // With its comma omitted, 'AT20' is A and then T20.
-  if (scanner.acceptBefore('AT', false)) return Object.assign(item, { edit: Edit.AT });
-  if (scanner.acceptBefore('DT', false))
+  if (scanner.acceptUnlessCounted('AT')) return Object.assign(item, { edit: Edit.AT });
+  if (scanner.acceptUnlessCounted('DT'))
     throw scanner.error('DT needs a Fortran procedure, and is not supported', start);
   const found = DATA_EDITS.find(([name]) => scanner.accept(name));
   if (!found) return undefined;

@@ -37,10 +37,18 @@ export class FormatScanner {
     return true;
   }
 
-  /** Takes `word` if it comes next and whether a digit follows it is as `digitFollows` says. */
-  acceptBefore(word: string, digitFollows: boolean): boolean {
+  comesNext(...words: string[]): boolean {
     const { at, taken } = this;
-    if (this.accept(word) && this.peekDigit() === digitFollows) return true;
+    const found = words.some((word) => this.accept(word));
+    this.at = at;
+    this.taken = taken;
+    return found;
+  }
+
+  /** Takes `word` if it comes next and no digit follows it. */
+  acceptUnlessCounted(word: string): boolean {
+    const { at, taken } = this;
+    if (this.accept(word) && !this.peekDigit()) return true;
     this.at = at;
     this.taken = taken;
     return false;

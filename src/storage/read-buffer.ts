@@ -80,22 +80,6 @@ export class ReadBuffer {
     return count;
   }
 
-  /** Runs a step that could not be repeated after a suspension. */
-  blocking<T>(step: () => T): T {
-    const { suspends } = this;
-    this.suspends = false;
-    try {
-      return step();
-    } finally {
-      this.suspends = suspends;
-    }
-  }
-
-  /** Fetches ahead of a blocking step, so that it seldom has to block. */
-  prime(): void {
-    this.fill(this.file.seekable ? FIRST_STEP : 1);
-  }
-
   /** Makes the next fetch at least this large. */
   expect(count: number): void {
     this.step = Math.max(this.step, count);

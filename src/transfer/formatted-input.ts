@@ -74,8 +74,6 @@ export class FormattedInput extends TextInput {
   }
 
   protected scalar(kind: Kind): unknown {
-    if (kind.category === Category.Complex)
-      return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
     const { control, reader } = this;
     const next = this.nextData();
     if (!suits(next.edit, kind)) throw mismatch(control.program, next, kind);

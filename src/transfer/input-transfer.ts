@@ -8,11 +8,20 @@ import { Transfer } from './transfer.js';
  * interrupted call is made again, so each step takes effect only once it has all its bytes.
  */
 export abstract class InputTransfer extends Transfer {
+  /** What has been read of a compound value, which is given again when the value is resumed. */
+  private readonly parts: unknown[] = [];
+  private partsTaken = 0;
+
   constructor(readonly buffer: ReadBuffer) {
     super();
   }
 
-  /** One value that is not of a derived type; undefined for a null value. */
+  /** Forgets what a failed statement left half read. */
+  reset(): void {
+    this.parts.length = 0;
+  }
+
+  /** One value that is not compound; undefined for a null value. */
   protected abstract scalar(kind: Kind): unknown;
 
   /** Moves to the next value of a lenient filling. False if the data has ended. */
@@ -47,7 +56,11 @@ export abstract class InputTransfer extends Transfer {
   }
 
   value(kind: Kind): unknown {
-    return kind.category === Category.Derived ? this.whole(() => this.structure(kind)) : this.scalar(kind);
+    if (!this.isCompound(kind)) return this.scalar(kind);
+    this.partsTaken = 0;
+    const value = this.compound(kind);
+    this.parts.length = 0;
+    return value;
   }
 
   /** Reads on until the filling is full or, if it is lenient, the data ends. */
@@ -70,20 +83,24 @@ export abstract class InputTransfer extends Transfer {
   /** Hands values to a kernel, just after the general path did the one before. */
   protected bulk(_filling: Filling): void {}
 
-  /** Reads a value of several parts, which could not be resumed halfway. */
-  protected whole<T>(read: () => T): T {
-    if (!this.buffer.suspends) return read();
-    this.buffer.prime();
-    return this.buffer.blocking(read);
+  private isCompound({ category }: Kind): boolean {
+    return category === Category.Derived || (category === Category.Complex && this.splitsComplex);
   }
 
-  private structure({ components }: Kind): object {
-    const entries = components.map(({ name, kind, count }) => {
-      if (count === undefined) return [name, this.value(kind)];
-      const filling = new Filling([{ kind, values: kind.allocate(count) }], count);
-      while (filling.index < count) filling.store(this.value(kind));
+  private compound(kind: Kind): object {
+    if (kind.category === Category.Complex) return { re: this.part(kind.part), im: this.part(kind.part) };
+    const entries = kind.components.map(({ name, kind: inner, count }) => {
+      if (count === undefined) return [name, this.part(inner)];
+      const filling = new Filling([{ kind: inner, values: inner.allocate(count) }], count);
+      while (filling.index < count) filling.store(this.part(inner));
       return [name, filling.columns[0].values];
     });
     return Object.fromEntries(entries);
+  }
+
+  private part(kind: Kind): unknown {
+    if (this.isCompound(kind)) return this.compound(kind);
+    if (this.partsTaken === this.parts.length) this.parts.push(this.scalar(kind));
+    return this.parts[this.partsTaken++];
   }
 }

@@ -17,10 +17,20 @@ import { TextInput } from './text-input.js';
 /** Longer numbers go to the general path. */
 const LONGEST_PLAIN = 64;
 
+function opens(byte: number, { category }: Kind): boolean {
+  if (category === Category.Complex) return byte === Char.Open;
+  return (
+    (category === Category.Character || category === Category.Bytes) &&
+    (byte === Char.Quote || byte === Char.Apostrophe)
+  );
+}
+
 /** List-directed input (13.10.3). */
 export class ListInput extends TextInput {
   override splitsComplex = false;
   private readonly scanner = new ListScanner(this.reader);
+  /** The repeat count of a constant that is being read, 0 if it has none; else -1. */
+  private count = -1;
   /** What `r*c` or `r*` has still to give. */
   private repeats = 0;
   private repeated: Constant | undefined = undefined;
@@ -35,6 +45,12 @@ export class ListInput extends TextInput {
     this.scanner.separator = modes.decimal === 'comma' ? Char.Semicolon : Char.Comma;
     if (!resumes) this.restart();
     this.started = this.ranOut = this.inTable = this.afterTable = false;
+  }
+
+  override reset(): void {
+    super.reset();
+    this.count = -1;
+    this.scanner.unfinished = undefined;
   }
 
   finish(advances: boolean): void {
@@ -60,7 +76,7 @@ export class ListInput extends TextInput {
 
   protected hasMore({ isTable }: Filling): boolean {
     if (!isTable) this.leaveTable();
-    if (this.repeats > 0) return true;
+    if (this.repeats > 0 || this.count >= 0) return true;
     const next = this.scanner.next();
     this.ranOut = next === Next.EndOfFile;
     return next === Next.Value || next === Next.Null;
@@ -100,6 +116,7 @@ export class ListInput extends TextInput {
 
   private nextValue(kind: Kind): unknown {
     const { scanner, reader } = this;
+    if (this.count >= 0) return this.anyValue(kind);
     const next = scanner.next();
     if (next === Next.EndOfFile) throw endOfFile();
     reader.release();
@@ -112,7 +129,8 @@ export class ListInput extends TextInput {
       reader.column++;
       return undefined;
     }
-    const value = (this.isPlain(kind) ? this.plainNumber(kind) : undefined) ?? this.whole(() => this.anyValue(kind));
+    const value = this.isPlain(kind) ? this.plainNumber(kind) : undefined;
+    if (value === undefined) return this.anyValue(kind);
     scanner.separated = false;
     return value;
   }
@@ -133,13 +151,11 @@ export class ListInput extends TextInput {
   private anyValue(kind: Kind): unknown {
     const { scanner, reader } = this;
     this.width = 1;
-    const count = scanner.repeatCount();
-    const first = reader.peek();
-    const isString = kind.category === Category.Character || kind.category === Category.Bytes;
+    if (this.count < 0) this.count = scanner.repeatCount();
+    if (!scanner.unfinished && opens(reader.peek(), kind)) scanner.open();
     let constant: Constant | undefined;
     let length = 0;
-    if (isString && (first === Char.Quote || first === Char.Apostrophe)) constant = scanner.quoted();
-    else if (kind.category === Category.Complex && first === Char.Open) constant = scanner.parenthesized();
+    if (scanner.unfinished) constant = scanner.enclosed(scanner.unfinished);
     else {
       this.width = length = scanner.plainLength();
       if (length > 0)
@@ -148,7 +164,9 @@ export class ListInput extends TextInput {
     const value = constant && this.convert(constant, kind);
     reader.column += length;
     this.repeated = constant;
-    this.repeats = Math.max(0, count - 1);
+    this.repeats = Math.max(0, this.count - 1);
+    this.count = -1;
+    scanner.separated = false;
     return value;
   }
 

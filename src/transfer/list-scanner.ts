@@ -17,6 +17,13 @@ export interface Constant {
   readonly delimited: boolean;
 }
 
+/** A string or complex constant that has been read in part. */
+interface Unfinished {
+  readonly opener: number;
+  readonly bytes: number[];
+  depth: number;
+}
+
 const LONGEST_COMPLEX = 1 << 16;
 const LARGEST_REPEAT = 2 ** 31 - 1;
 
@@ -25,6 +32,7 @@ export class ListScanner {
   separator: number = Char.Comma;
   /** Whether a comma here would mean a null value, as it does at the start or after another comma. */
   separated = true;
+  unfinished: Unfinished | undefined = undefined;
 
   constructor(private readonly reader: TextReader) {}
 
@@ -77,49 +85,48 @@ export class ListScanner {
     return length;
   }
 
-  /** A string between quotes. It may go on over lines, and a doubled quote stands for one. */
-  quoted(): Constant {
+  /** Takes the quote or parenthesis that comes next, for `enclosed` to go on from. */
+  open(): void {
+    const opener = this.reader.peek();
+    this.unfinished = { opener, bytes: opener === Char.Open ? [opener] : [], depth: 1 };
+    this.reader.column++;
+  }
+
+  /**
+   * The rest of a string or a complex constant, which may go on over lines. In a string a doubled quote stands for
+   * one; in a complex a line end counts as a blank.
+   */
+  enclosed(state: Unfinished): Constant {
     const { reader } = this;
-    const quote = reader.peek();
-    const bytes: number[] = [];
-    for (reader.column++; ; reader.column++) {
-      const byte = this.acrossLines(`a string that has no closing ${String.fromCharCode(quote)}`);
-      if (byte === quote) {
-        reader.column++;
-        if (reader.peek() !== quote) return this.ended(bytes, true, 'a string');
+    const { opener, bytes } = state;
+    const isString = opener !== Char.Open;
+    const what = isString ? 'a string' : 'a complex value';
+    const closer = isString ? String.fromCharCode(opener) : "')'";
+    while (state.depth > 0) {
+      if (!reader.tryBegin())
+        throw new FortranIOError('END_OF_FILE', `end of file within ${what} that has no closing ${closer}`);
+      const byte = reader.peek();
+      if (byte === END_OF_RECORD) {
+        reader.finish();
+        if (!isString) bytes.push(Char.Blank);
+        continue;
       }
-      bytes.push(byte);
-    }
-  }
-
-  /** A complex constant, with its parentheses. A line end counts as a blank. */
-  parenthesized(): Constant {
-    const { reader } = this;
-    const bytes: number[] = [];
-    // The inner pair is that of NaN(...).
-    for (let depth = 0; bytes.length === 0 || depth > 0; reader.column++) {
-      if (reader.peek() === END_OF_RECORD) bytes.push(Char.Blank);
-      const byte = this.acrossLines("a complex value that has no closing ')'");
-      depth += +(byte === Char.Open) - +(byte === Char.Close);
-      if (depth > 2 || byte === Char.Slash || bytes.length > LONGEST_COMPLEX) {
-        throw new FortranIOError('BAD_VALUE', "a complex value has no closing ')'");
+      if (!isString) state.depth += +(byte === Char.Open) - +(byte === Char.Close);
+      else if (byte === opener) {
+        if (reader.peek(1) === opener) reader.column++;
+        else state.depth = 0;
       }
-      bytes.push(byte);
+      // The inner pair of parentheses is that of NaN(...).
+      if (!isString && (state.depth > 2 || byte === Char.Slash || bytes.length > LONGEST_COMPLEX)) {
+        throw new FortranIOError('BAD_VALUE', `${what} has no closing ${closer}`);
+      }
+      if (!isString || state.depth > 0) bytes.push(byte);
+      reader.column++;
     }
-    return this.ended(bytes, false, 'a complex value');
-  }
-
-  private acrossLines(within: string): number {
-    const { reader } = this;
-    while (reader.peek() === END_OF_RECORD) {
-      reader.finish();
-      if (!reader.tryBegin()) throw new FortranIOError('END_OF_FILE', `end of file within ${within}`);
+    if (!this.endsValue(reader.peek())) {
+      throw new FortranIOError('BAD_VALUE', `${what} must be followed by a blank, a separator or the end of the line`);
     }
-    return reader.peek();
-  }
-
-  private ended(bytes: number[], delimited: boolean, what: string): Constant {
-    if (this.endsValue(this.reader.peek())) return { bytes: Uint8Array.from(bytes), delimited };
-    throw new FortranIOError('BAD_VALUE', `${what} must be followed by a blank, a separator or the end of the line`);
+    this.unfinished = undefined;
+    return { bytes: Uint8Array.from(bytes), delimited: isString };
   }
 }

@@ -19,6 +19,7 @@ const CHECKED_LENGTH = 1 << 16;
 /** Unformatted input: each value's bytes, in the unit's byte order. */
 export class UnformattedInput extends InputTransfer {
   private littleEndian = HOST_IS_LITTLE_ENDIAN;
+  private gathering: { bytes: Uint8Array<ArrayBuffer>; done: number } | undefined = undefined;
 
   constructor(private readonly reader: BinaryReader) {
     super(reader.buffer);
@@ -26,6 +27,11 @@ export class UnformattedInput extends InputTransfer {
 
   begin(littleEndian: boolean): void {
     this.littleEndian = littleEndian;
+  }
+
+  override reset(): void {
+    super.reset();
+    this.gathering = undefined;
   }
 
   override enter(): void {
@@ -100,20 +106,19 @@ export class UnformattedInput extends InputTransfer {
 
   protected scalar(kind: Kind): unknown {
     const { category, size } = kind;
-    if (category === Category.Complex)
-      return this.whole(() => ({ re: this.scalar(kind.part), im: this.scalar(kind.part) }));
     const isText = category === Category.Character;
-    if (size === ASSUMED) return this.whole(() => this.restAsText());
-    let at = size < CHECKED_LENGTH ? this.reader.take(size) : STRADDLES;
+    let at = size >= 0 && size < CHECKED_LENGTH && !this.gathering ? this.reader.take(size) : STRADDLES;
     let { bytes, view } = this.buffer;
     if (at === STRADDLES) {
-      bytes = this.whole(() => this.gathered(size));
+      bytes = this.gathered(size);
       if (category === Category.Bytes) return bytes;
       view = new DataView(bytes.buffer);
       at = 0;
     }
     if (category === Category.Bytes) return bytes.slice(at, at + size);
-    return isText ? decodeText(bytes, at, at + size) : getBinary(view, at, kind, this.littleEndian);
+    return isText
+      ? decodeText(bytes, at, size === ASSUMED ? bytes.length : at + size)
+      : getBinary(view, at, kind, this.littleEndian);
   }
 
   private swaps(size: number): boolean {
@@ -128,28 +133,23 @@ export class UnformattedInput extends InputTransfer {
     throw new FortranIOError(code, reason);
   }
 
+  /** A value that does not lie whole in the buffer: `length` bytes, or the rest of the record. */
   private gathered(length: number): Uint8Array<ArrayBuffer> {
-    this.checkLength(length);
-    const bytes = new Uint8Array(length);
-    for (let done = 0; done < length; ) {
-      const count = this.reader.readSome(bytes, done, length - done);
-      if (count === 0) throw this.reader.exhausted(length - done);
-      done += count;
-    }
-    return bytes;
-  }
-
-  private restAsText(): string {
-    let bytes = new Uint8Array(this.reader.remaining() ?? 0);
-    let length = 0;
-    while (this.reader.hasMore()) {
-      if (length === bytes.length) {
-        const old = bytes;
-        bytes = new Uint8Array(2 * length + 256);
-        bytes.set(old);
+    const { reader } = this;
+    if (!this.gathering) this.checkLength(length);
+    this.gathering ??= { bytes: new Uint8Array(length === ASSUMED ? (reader.remaining() ?? 0) : length), done: 0 };
+    const state = this.gathering;
+    while (length === ASSUMED ? reader.hasMore() : state.done < length) {
+      if (state.done === state.bytes.length) {
+        const larger = new Uint8Array(2 * state.done + 256);
+        larger.set(state.bytes);
+        state.bytes = larger;
       }
-      length += this.reader.readSome(bytes, length, bytes.length - length);
+      const count = reader.readSome(state.bytes, state.done, state.bytes.length - state.done);
+      if (count === 0) throw reader.exhausted(length - state.done);
+      state.done += count;
     }
-    return decodeText(bytes, 0, length);
+    this.gathering = undefined;
+    return state.bytes.subarray(0, state.done);
   }
 }

@@ -74,6 +74,7 @@ export class ReadStatement {
       offset: streams ? position.file.position : undefined,
     };
     this.targets.end();
+    input.reset();
     let failure = error;
     try {
       if (reader.inRecord) reader.finish();

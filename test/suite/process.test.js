@@ -81,7 +81,7 @@ describe.skipIf(process.platform === 'win32')('pipes', () => {
   test.each([
     ['print', "io.print('(I0)', i)"],
     ['writeAsync', "await io.getUnit(6).writeAsync('(I0)', i)"],
-    ['print after a backlog from console.log', "i ? io.print('(I0)', i) : console.log('0\\n'.repeat(200000))"],
+    ['print mixed with a flood from console.log', "i !== 1 ? io.print('(I0)', i) : console.log('0\\n'.repeat(200000))"],
   ])('| head ends %s quietly and early', (_, statement) => {
     const source = `for (let i = 0; i < 100000; i++) ${statement}; console.error('ran to the end');`;
     expect(runScript(source, { shell: 'main | head -1' })).toMatchObject({ stdout: '0\n', stderr: '' });

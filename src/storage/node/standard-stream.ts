@@ -2,40 +2,51 @@ import { isMainThread } from 'node:worker_threads';
 import { DescriptorFile } from './descriptor-file.js';
 import { systemCode } from './os-error.js';
 
+type Stream = NodeJS.WriteStream & { _handle?: { setBlocking?(blocks: boolean): void } };
+
+/** Node ignores SIGPIPE, which is what ends a Fortran program piped into `head`. */
+function endIfUnread(error: unknown): never {
+  if (systemCode((error as Error).cause ?? error) === 'EPIPE') process.exit();
+  throw error;
+}
+
 /** Standard input, output or error. The process owns the descriptor, so it is never closed here. */
 export class StandardStream extends DescriptorFile {
+  private stream: Stream | undefined;
+
   constructor(descriptor: number) {
     super(descriptor, false);
   }
 
   override write(source: Uint8Array, start: number, length: number): void {
-    const stream = this.descriptor === 1 ? process.stdout : process.stderr;
-    // What `console.log` could not yet deliver waits in the stream, and we must not overtake it.
-    if (stream.writableLength > 0 || !isMainThread) {
-      if (!stream.listeners('error').includes(endIfUnread)) stream.on('error', endIfUnread);
-      stream.write(source.slice(start, start + length));
-      return;
-    }
+    if (this.queued(source, start, length)) return;
     try {
       super.write(source, start, length, 0);
     } catch (error) {
-      if (systemCode((error as Error).cause) === 'EPIPE') process.exit();
-      throw error;
+      endIfUnread(error);
     }
   }
 
   override async writeAsync(source: Uint8Array, start: number, length: number): Promise<void> {
-    const stream = this.descriptor === 1 ? process.stdout : process.stderr;
-    if (!stream.listeners('error').includes(endIfUnread)) stream.on('error', endIfUnread);
-    await new Promise((resolve) => stream.write(source.slice(start, start + length), resolve));
-    await new Promise(setImmediate);
+    const queued = await new Promise((resolve) => {
+      if (!this.queued(source, start, length, () => resolve(true))) resolve(false);
+    });
+    if (!queued) await super.writeAsync(source, start, length, 0).catch(endIfUnread);
   }
 
   override close(): void {}
-}
 
-/** Node ignores SIGPIPE, which is what ends a Fortran program piped into `head`. */
-function endIfUnread(error: Error): void {
-  if (systemCode(error) === 'EPIPE') process.exit();
-  throw error;
+  /** What `console.log` could not yet deliver waits in Node's stream, and these bytes must not overtake it. */
+  private queued(source: Uint8Array, start: number, length: number, done?: () => void): boolean {
+    if (!this.stream) {
+      this.stream = this.descriptor === 1 ? process.stdout : process.stderr;
+      // From now on nothing has to wait there, so a program that only prints runs in bounded memory.
+      this.stream._handle?.setBlocking?.(true);
+    }
+    const { stream } = this;
+    if (stream.writableLength === 0 && isMainThread) return false;
+    if (!stream.listeners('error').includes(endIfUnread)) stream.on('error', endIfUnread);
+    stream.write(source.slice(start, start + length), done);
+    return true;
+  }
 }
