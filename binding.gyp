@@ -12,10 +12,12 @@
         "native/round_batch.cc",
         "native/scan_markers.cc",
         "native/spell_digits.cc",
-        "native/swap_bytes.cc"
+        "native/swap_bytes.cc",
+        "native/thread_pool.cc"
       ],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
       "defines": ["NAPI_VERSION=8", "NAPI_CPP_EXCEPTIONS"],
+      "cflags!": ["-fno-omit-frame-pointer"],
       "cflags_cc!": ["-fno-exceptions"],
       "cflags_cc": ["-O3", "-ffp-contract=off", "-fvisibility=hidden", "-Wall", "-Wextra"],
       "conditions": [

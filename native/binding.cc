@@ -10,7 +10,11 @@
 namespace fortran_io {
 namespace {
 
-using Sets = std::vector<InstructionSet>;
+// One for each JavaScript thread that loads the addon.
+struct Instance {
+  std::vector<InstructionSet> sets = SupportedInstructionSets();
+  ThreadPool pool;
+};
 
 // A call's arguments, taken in order.
 class Arguments {
@@ -64,12 +68,12 @@ class Arguments {
   }
 
   InstructionSet Set() {
-    const Sets& sets = *info_.Env().GetInstanceData<Sets>();
+    const auto& sets = info_.Env().GetInstanceData<Instance>()->sets;
     return sets[Size(sets.size() - 1)];
   }
 
   Execution TakeExecution() {
-    Execution execution{Set(), static_cast<int>(Whole(64)), {}};
+    Execution execution{Set(), static_cast<int>(Whole(64)), {}, info_.Env().GetInstanceData<Instance>()->pool};
     Require(execution.threads > 0, "number of threads");
     const Napi::Value meanwhile = Any();
     if (meanwhile.IsFunction()) execution.meanwhile = [meanwhile] { meanwhile.As<Napi::Function>().Call({}); };
@@ -209,10 +213,10 @@ Napi::Value CallCopyMapped(const Napi::CallbackInfo& info) {
 void CallUnmap(const Napi::CallbackInfo& info) { info[0].As<Napi::External<Mapping>>().Data()->Release(); }
 
 Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
-  auto* const sets = new Sets(SupportedInstructionSets());
-  env.SetInstanceData(sets);
+  auto* const instance = new Instance;
+  env.SetInstanceData(instance);
   auto names = Napi::Array::New(env);
-  for (const InstructionSet set : *sets) names.Set(names.Length(), NameOf(set));
+  for (const InstructionSet set : instance->sets) names.Set(names.Length(), NameOf(set));
   exports.Set("instructionSets", names);
   exports.Set("formatRun", Napi::Function::New<CallFormatRun>(env));
   exports.Set("parseRun", Napi::Function::New<CallParseRun>(env));

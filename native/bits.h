@@ -7,10 +7,19 @@
 #if defined(_MSC_VER) && !defined(__clang__)
 #include <intrin.h>
 #define FORTRAN_IO_INLINE __forceinline
+#define FORTRAN_IO_NOINLINE __declspec(noinline)
 #define FORTRAN_IO_RARE __declspec(noinline)
 #else
 #define FORTRAN_IO_INLINE inline __attribute__((always_inline))
+#define FORTRAN_IO_NOINLINE __attribute__((noinline))
 #define FORTRAN_IO_RARE __attribute__((noinline, cold))
+#endif
+
+// Before a loop whose passes do not touch each other's memory.
+#if defined(__GNUC__) && !defined(__clang__)
+#define FORTRAN_IO_INDEPENDENT _Pragma("GCC ivdep")
+#else
+#define FORTRAN_IO_INDEPENDENT
 #endif
 
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__

@@ -76,8 +76,12 @@ struct ExponentTable {
 
 inline constexpr ExponentTable kExponents;
 
+FORTRAN_IO_INLINE int ExponentOf(const Field& field, const Number& number) {
+  return number.whole == 0 ? 0 : number.power + 1 - field.scale;
+}
+
 FORTRAN_IO_INLINE uint8_t* PutExponential(uint8_t* out, const Field& field, const Number& number) {
-  const int exponent = number.whole == 0 ? 0 : number.power + 1 - field.scale;
+  const int exponent = ExponentOf(field, number);
   if (field.width == 0 && exponent == 0) return PutDecimal(out, field, number, field.scale, field.digits, 0);
   const int size = std::abs(exponent);
   const int needed = 1 + (size >= 10) + (size >= 100);

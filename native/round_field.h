@@ -33,8 +33,18 @@ FORTRAN_IO_INLINE int RoundToSignificant(double value, int count, uint64_t& whol
   return power + 1;
 }
 
+FORTRAN_IO_INLINE bool RoundToPlaces(double value, int places, uint64_t& whole) {
+  // Two roundings leave the product within 2^-52 of the truth, which settles all but near-ties.
+  const double product = std::fabs(value) * TenTo(places);
+  const double shifted = product + 0x1p52;
+  whole = BitCast<uint64_t>(shifted) - BitCast<uint64_t>(0x1p52);
+  return 0.5 - std::fabs(product - (shifted - 0x1p52)) > product * 0x1p-51 || ToWhole(Decompose(value), places, whole);
+}
+
 // Whether the value is so near one at which G changes its form that only the general path can say which it takes.
-FORTRAN_IO_INLINE bool IsBorderline(const Field& field, double value, int power) {
+FORTRAN_IO_INLINE bool IsBorderline(const Field& field, double value, uint64_t whole, int power) {
+  const uint64_t top = kTens[field.significant];
+  if (10 * whole > top && whole + (top >> 19) + 2 < top && power < 10) return false;
   if (power < -2 || power > field.significant || value == 0) return false;
   if (field.single && power >= 10) return true;
   const double magnitude = std::fabs(value);
@@ -52,14 +62,13 @@ FORTRAN_IO_INLINE bool RoundReal(const Field& field, double value, uint64_t& who
       return true;
     }
     if (field.family == Family::kFixed) {
-      whole = 0;
       power = 0;
-      return value == 0 || ToWhole(Decompose(value), field.digits + field.scale, whole);
+      return RoundToPlaces(value, field.digits + field.scale, whole);
     }
     power = RoundToSignificant(value, SignificantDigits(field), whole);
   }
   if (field.family == Family::kGeneral) {
-    if (IsBorderline(field, value, power)) return false;
+    if (IsBorderline(field, value, whole, power)) return false;
     const int count = field.digits + field.scale;
     if (count != field.significant && !TakesFixedForm(field, power)) {
       power = RoundToSignificant(value, count, whole);

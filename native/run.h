@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "instruction_set.h"
+#include "thread_pool.h"
 
 namespace fortran_io {
 
@@ -16,6 +17,33 @@ enum class Element { kInt8, kUint8, kClamped, kInt16, kUint16, kInt32, kUint32, 
 inline size_t SizeOf(Element element) {
   constexpr uint8_t kSizes[] = {1, 1, 1, 2, 2, 4, 4, 4, 8, 8, 8};
   return kSizes[static_cast<int>(element)];
+}
+
+// Calls `action` with a zero of the element's C++ type.
+template <class Action>
+auto WithType(Element element, const Action& action) {
+  switch (element) {
+    case Element::kReal32:
+      return action(float{});
+    case Element::kReal64:
+      return action(double{});
+    case Element::kInt8:
+      return action(int8_t{});
+    case Element::kInt16:
+      return action(int16_t{});
+    case Element::kInt32:
+      return action(int32_t{});
+    case Element::kInt64:
+      return action(int64_t{});
+    case Element::kUint16:
+      return action(uint16_t{});
+    case Element::kUint32:
+      return action(uint32_t{});
+    case Element::kUint64:
+      return action(uint64_t{});
+    default:
+      return action(uint8_t{});
+  }
 }
 
 inline bool IsReal(Element element) { return element == Element::kReal32 || element == Element::kReal64; }
@@ -46,6 +74,11 @@ struct Execution {
   int threads;
   // I/O for the calling thread to do, once, while the others convert. May be empty.
   std::function<void()> meanwhile;
+  ThreadPool& pool;
+
+  void ForEachBlock(size_t blocks, const ThreadPool::Work& work) const {
+    pool.ForEachBlock(threads, blocks, work, meanwhile);
+  }
 };
 
 // How far a kernel got. Positions are indices into its bytes.

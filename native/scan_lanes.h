@@ -1,7 +1,4 @@
-// Vector help for reading a number: which of the next 32 bytes are digits or blanks, and the value of its digits.
-//
-// Join takes the `count` digits, at most 19, that end at `end`. The last `after` of them follow a point, which is
-// skipped by taking the others from one byte further left. It reads the kBehind bytes before `end`.
+// The vector operations that reading numbers needs, each on 32 bytes.
 #pragma once
 
 #include "bits.h"
@@ -9,16 +6,44 @@
 
 namespace fortran_io {
 
-inline constexpr ptrdiff_t kAhead = 48;
-inline constexpr ptrdiff_t kBehind = 33;
+inline constexpr int kLane = 32;
+
+// What a number has besides its digits.
+struct Form {
+  // False for a number that vectors could not take.
+  bool gathered;
+  bool has_point;
+  bool has_exponent;
+  // Digits after the point.
+  uint8_t places;
+};
+
+// What all numbers have in common that have their digits, point and exponent in the same places.
+struct alignas(32) Shape {
+  // A number has this shape if its bytes, less `marks`, have none of the `checked` bits.
+  uint8_t marks[kLane];
+  uint8_t checked[kLane];
+  // Masks for the digits, which are gathered as the last 24 bytes, and the exponent's as the first 8. Those `after`
+  // the point stay where they are, and the others move right over it.
+  uint8_t after[kLane];
+  uint8_t kept[kLane];
+  // Where the digits, the exponent and its sign are, from the start of the number.
+  uint8_t digits_end;
+  uint8_t exponent_end;
+  uint8_t sign_at;
+  Form form;
+};
+
+// Eight digits in each member.
+struct Groups {
+  uint32_t exponent;
+  uint32_t top;
+  uint32_t middle;
+  uint32_t low;
+};
 
 // With no vectors, the scalar routines do everything.
 struct NoLanes {};
-
-// 32 bytes from index n have ones in the last n.
-inline constexpr uint64_t kTailMasks[8] = {0, 0, 0, 0, ~0ull, ~0ull, ~0ull, ~0ull};
-
-FORTRAN_IO_INLINE const uint8_t* TailMask(int count) { return reinterpret_cast<const uint8_t*>(kTailMasks) + count; }
 
 #if defined(FORTRAN_IO_X86)
 struct Avx2Lanes {
@@ -26,57 +51,78 @@ struct Avx2Lanes {
     return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
   }
 
+  FORTRAN_IO_AVX2 static uint32_t Bits(__m256i flags) { return static_cast<uint32_t>(_mm256_movemask_epi8(flags)); }
+
   FORTRAN_IO_AVX2 static uint32_t Digits(const uint8_t* at) {
     const __m256i lowered = _mm256_add_epi8(At(at), _mm256_set1_epi8(static_cast<char>(0x80 - '0')));
-    return static_cast<uint32_t>(_mm256_movemask_epi8(_mm256_cmpgt_epi8(_mm256_set1_epi8(-118), lowered)));
+    return Bits(_mm256_cmpgt_epi8(_mm256_set1_epi8(-118), lowered));
   }
 
-  FORTRAN_IO_AVX2 static uint32_t Blanks(const uint8_t* at) {
-    return static_cast<uint32_t>(_mm256_movemask_epi8(_mm256_cmpeq_epi8(At(at), _mm256_set1_epi8(' '))));
+  FORTRAN_IO_AVX2 static uint32_t Equal(const uint8_t* at, uint8_t byte) {
+    return Bits(_mm256_cmpeq_epi8(At(at), _mm256_set1_epi8(static_cast<char>(byte))));
   }
 
-  FORTRAN_IO_AVX2 static uint64_t Join(const uint8_t* end, int count, int after) {
-    const __m256i characters = _mm256_blendv_epi8(At(end - 33), At(end - 32), At(TailMask(after)));
-    const __m256i digits = _mm256_and_si256(_mm256_and_si256(characters, _mm256_set1_epi8(0x0f)), At(TailMask(count)));
-    const __m256i twos = _mm256_maddubs_epi16(digits, _mm256_set1_epi16(10 | 1 << 8));
+  // Blanks and control characters.
+  FORTRAN_IO_AVX2 static uint32_t Unseen(const uint8_t* at) {
+    return Bits(_mm256_cmpeq_epi8(_mm256_min_epu8(At(at), _mm256_set1_epi8(' ')), At(at)));
+  }
+
+  FORTRAN_IO_AVX2 static bool Matches(const uint8_t* at, const Shape& shape) {
+    return _mm256_testz_si256(_mm256_sub_epi8(At(at), At(shape.marks)), At(shape.checked));
+  }
+
+  FORTRAN_IO_AVX2 static void Gather(const uint8_t* at, const Shape& shape, Groups& groups) {
+    const uint8_t* const end = at + shape.digits_end;
+    const __m256i significand = _mm256_blendv_epi8(At(end - kLane - 1), At(end - kLane), At(shape.after));
+    const __m256i both = _mm256_blend_epi32(significand, At(at + shape.exponent_end - 8), 0x03);
+    const __m256i twos = _mm256_maddubs_epi16(_mm256_and_si256(both, At(shape.kept)), _mm256_set1_epi16(10 | 1 << 8));
     const __m256i fours = _mm256_madd_epi16(twos, _mm256_set1_epi32(100 | 1 << 16));
     const __m128i packed = _mm_packus_epi32(_mm256_castsi256_si128(fours), _mm256_extracti128_si256(fours, 1));
-    const __m128i eights = _mm_madd_epi16(packed, _mm_set1_epi32(10000 | 1 << 16));
-    const auto lower = static_cast<uint64_t>(_mm_extract_epi64(eights, 1));
-    const auto top = static_cast<uint64_t>(_mm_extract_epi32(eights, 1));
-    return top * 10000000000000000 + (lower & 0xffffffff) * 100000000 + (lower >> 32);
+    _mm_storeu_si128(reinterpret_cast<__m128i*>(&groups), _mm_madd_epi16(packed, _mm_set1_epi32(10000 | 1 << 16)));
   }
 };
 #elif defined(FORTRAN_IO_NEON)
 struct NeonLanes {
-  static uint32_t Bits(uint8x16_t first, uint8x16_t second) {
+  template <class Test>
+  static uint32_t Bits(const uint8_t* at, Test test) {
     const uint8x16_t weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201));
-    uint8x16_t sums = vpaddq_u8(vandq_u8(first, weights), vandq_u8(second, weights));
+    uint8x16_t sums = vpaddq_u8(vandq_u8(test(vld1q_u8(at)), weights), vandq_u8(test(vld1q_u8(at + 16)), weights));
     sums = vpaddq_u8(sums, sums);
     return vgetq_lane_u32(vreinterpretq_u32_u8(vpaddq_u8(sums, sums)), 0);
   }
 
   static uint32_t Digits(const uint8_t* at) {
-    const auto half = [](const uint8_t* p) { return vcleq_u8(vsubq_u8(vld1q_u8(p), vdupq_n_u8('0')), vdupq_n_u8(9)); };
-    return Bits(half(at), half(at + 16));
+    return Bits(at, [](uint8x16_t bytes) { return vcleq_u8(vsubq_u8(bytes, vdupq_n_u8('0')), vdupq_n_u8(9)); });
   }
 
-  static uint32_t Blanks(const uint8_t* at) {
-    return Bits(vceqq_u8(vld1q_u8(at), vdupq_n_u8(' ')), vceqq_u8(vld1q_u8(at + 16), vdupq_n_u8(' ')));
+  static uint32_t Equal(const uint8_t* at, uint8_t byte) {
+    return Bits(at, [byte](uint8x16_t bytes) { return vceqq_u8(bytes, vdupq_n_u8(byte)); });
   }
 
-  static uint64_t Join(const uint8_t* end, int count, int after) {
-    const auto eights = [&](int offset) {
-      const uint8_t* const at = end - 32 + offset;
-      const uint8x16_t characters = vbslq_u8(vld1q_u8(TailMask(after) + offset), vld1q_u8(at), vld1q_u8(at - 1));
-      const uint8x16_t digits = vandq_u8(vandq_u8(characters, vdupq_n_u8(0x0f)), vld1q_u8(TailMask(count) + offset));
-      const uint16x8_t twos = vpaddlq_u8(vmulq_u8(digits, vreinterpretq_u8_u16(vdupq_n_u16(10 | 1 << 8))));
-      const uint32x4_t fours = vpaddlq_u16(vmulq_u16(twos, vreinterpretq_u16_u32(vdupq_n_u32(100 | 1 << 16))));
-      return vpaddlq_u32(vmulq_u32(fours, vreinterpretq_u32_u64(vdupq_n_u64(10000 | uint64_t{1} << 32))));
+  static uint32_t Unseen(const uint8_t* at) {
+    return Bits(at, [](uint8x16_t bytes) { return vcleq_u8(bytes, vdupq_n_u8(' ')); });
+  }
+
+  static bool Matches(const uint8_t* at, const Shape& shape) {
+    const auto wrong = [&](int half) {
+      return vandq_u8(vsubq_u8(vld1q_u8(at + half), vld1q_u8(shape.marks + half)), vld1q_u8(shape.checked + half));
     };
-    const uint64x2_t lower = eights(16);
-    return vgetq_lane_u64(eights(0), 1) * 10000000000000000 + vgetq_lane_u64(lower, 0) * 100000000 +
-           vgetq_lane_u64(lower, 1);
+    return vmaxvq_u8(vorrq_u8(wrong(0), wrong(16))) == 0;
+  }
+
+  static void Gather(const uint8_t* at, const Shape& shape, Groups& groups) {
+    const auto significand = [&](int half) {
+      const uint8_t* const from = at + shape.digits_end - kLane + half;
+      return vbslq_u8(vld1q_u8(shape.after + half), vld1q_u8(from), vld1q_u8(from - 1));
+    };
+    const auto fours = [&](uint8x16_t bytes, int half) {
+      const uint8x16_t digits = vandq_u8(bytes, vld1q_u8(shape.kept + half));
+      const uint16x8_t twos = vpaddlq_u8(vmulq_u8(digits, vreinterpretq_u8_u16(vdupq_n_u16(10 | 1 << 8))));
+      const uint32x4_t sums = vpaddlq_u16(vmulq_u16(twos, vreinterpretq_u16_u32(vdupq_n_u32(100 | 1 << 16))));
+      return vmulq_u32(sums, vreinterpretq_u32_u64(vdupq_n_u64(10000 | uint64_t{1} << 32)));
+    };
+    const uint8x16_t first = vcombine_u8(vld1_u8(at + shape.exponent_end - 8), vget_high_u8(significand(0)));
+    Store(&groups, vpaddq_u32(fours(first, 0), fours(significand(16), 16)));
   }
 };
 #endif

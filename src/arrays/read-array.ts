@@ -76,6 +76,7 @@ class Load {
 
   result<Data>(values: unknown): LoadedArray<Data> {
     const { options, size, records } = this;
+    this.unit.position.file.release();
     const count = (values as NumericArray).length / this.kind.parts;
     if (count !== (this.count ?? Math.floor(count))) throw this.mismatch(count);
     const recordCount = this.unit.position.framing.counter.passed;

@@ -87,6 +87,7 @@ class Dump {
   /** The last report comes while the old file is still there, so that an abort from it is still in time. */
   finish(): void {
     this.unit.flush();
+    this.unit.position.file.release();
     this.options.onProgress?.({ done: this.total, total: this.total });
     this.options.signal?.throwIfAborted();
   }

@@ -84,6 +84,11 @@ export class BufferedFile {
     await this.output.drainAsync();
   }
 
+  release(): void {
+    this.input.release();
+    this.output.release();
+  }
+
   size(): number {
     this.flush();
     return this.file.size();

@@ -1,3 +1,4 @@
+import { returnBuffer, takeBuffer } from './buffer-pool.js';
 import type { OpenFile } from './open-file.js';
 
 const FIRST_STEP = 1 << 12;
@@ -90,8 +91,16 @@ export class ReadBuffer {
     if (this.suspends || this.atEnd || !this.file.seekable) return undefined;
     this.beforeFetch?.();
     // Room for several, so that the unread bytes are seldom moved.
-    if (this.bytes.length - this.end < count) this.makeRoom(6 * count);
+    if (this.bytes.length - this.end < count) this.makeRoom(4 * count);
     return () => this.received(this.file.read(this.bytes, this.end, count, this.start + this.end));
+  }
+
+  /** Gives up its memory. */
+  release(): void {
+    this.reset(this.position);
+    returnBuffer(this.bytes);
+    this.bytes = new Uint8Array(0);
+    this.view = new DataView(this.bytes.buffer);
   }
 
   private refill(count: number): boolean {
@@ -120,9 +129,10 @@ export class ReadBuffer {
     const unread = this.end - this.index;
     if (unread + count > this.bytes.length) {
       const old = this.bytes;
-      this.bytes = new Uint8Array(2 * unread + count + 256);
+      this.bytes = takeBuffer(unread + Math.max(unread, count) + 256);
       this.view = new DataView(this.bytes.buffer);
       this.bytes.set(old.subarray(this.index, this.end));
+      returnBuffer(old);
     } else if (unread > 0 && this.index > 0) this.bytes.copyWithin(0, this.index, this.end);
     this.start += this.index;
     this.index = 0;

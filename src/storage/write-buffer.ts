@@ -1,3 +1,4 @@
+import { returnBuffer, takeBuffer } from './buffer-pool.js';
 import type { OpenFile } from './open-file.js';
 
 const FIRST_CAPACITY = 1 << 10;
@@ -15,7 +16,7 @@ interface Piece {
 
 /** Bytes on their way to a file. Callers `reserve`, fill `bytes` from `length` on, and raise `length`. */
 export class WriteBuffer {
-  bytes: Uint8Array = new Uint8Array(0);
+  bytes = new Uint8Array(0);
   view: DataView = new DataView(this.bytes.buffer);
   length = 0;
   /** Bytes from this file offset on may yet change, so they stay in the window. */
@@ -27,7 +28,7 @@ export class WriteBuffer {
   /** The file offset of `bytes[0]`. */
   private start = 0;
   private readonly pieces: Piece[] = [];
-  private readonly spares: Uint8Array[] = [];
+  private spare: Uint8Array<ArrayBuffer> | undefined = undefined;
 
   constructor(readonly file: OpenFile) {}
 
@@ -109,9 +110,11 @@ export class WriteBuffer {
     const old = this.bytes;
     const held = this.length - done;
     this.pieces.push({ bytes: old, length: done, offset: this.start, owned: true });
-    const spare = this.spares.pop();
+    const { spare } = this;
     const capacity = Math.max(held + count, Math.min(old.length, USUAL_CAPACITY));
-    this.use(spare && spare.length >= capacity ? spare : new Uint8Array(capacity));
+    this.spare = undefined;
+    if (spare && spare.length < capacity) returnBuffer(spare);
+    this.use(spare && spare.length >= capacity ? spare : takeBuffer(capacity));
     if (held > 0) this.bytes.set(old.subarray(done, this.length));
     this.start += done;
     this.length = held;
@@ -149,6 +152,16 @@ export class WriteBuffer {
     this.file.write(this.bytes, 0, this.length, this.start);
   }
 
+  /** Gives up its memory, and anything unwritten with it. */
+  release(): void {
+    if (this.spare) returnBuffer(this.spare);
+    returnBuffer(this.bytes);
+    this.start += this.length;
+    this.length = this.pieces.length = 0;
+    this.spare = undefined;
+    this.use(new Uint8Array(0));
+  }
+
   private nextPiece(): Piece {
     this.truncateIfDue(this.pieces[0].offset);
     return this.pieces[0];
@@ -161,7 +174,9 @@ export class WriteBuffer {
 
   private retire(): void {
     const piece = this.pieces.shift();
-    if (piece?.owned && this.spares.length < 2) this.spares.push(piece.bytes);
+    if (!piece?.owned) return;
+    if (this.spare) returnBuffer(this.spare);
+    this.spare = piece.bytes as Uint8Array<ArrayBuffer>;
   }
 
   private makeRoom(count: number): void {
@@ -176,11 +191,12 @@ export class WriteBuffer {
 
   private grow(capacity: number): void {
     const old = this.bytes;
-    this.use(new Uint8Array(capacity));
+    this.use(takeBuffer(capacity));
     this.bytes.set(old.subarray(0, this.length));
+    returnBuffer(old);
   }
 
-  private use(bytes: Uint8Array): void {
+  private use(bytes: Uint8Array<ArrayBuffer>): void {
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer);
   }

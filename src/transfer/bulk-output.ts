@@ -9,7 +9,7 @@ import type { Pace } from './pace.js';
 import type { OutputPlan } from './plan-builder.js';
 
 /** Text for each kernel call when threads share it: enough to pay for waking them, and still in the last cache. */
-export const SHARED_CHUNK = 1 << 21;
+export const SHARED_CHUNK = 1 << 20;
 
 /** Text values between progress reports and turns of the event loop. */
 export const TEXT_SLICE = 1 << 17;

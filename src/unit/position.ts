@@ -136,6 +136,8 @@ export class Position {
       return framing.skipRecords(Number.POSITIVE_INFINITY);
     } catch (error) {
       throw error instanceof FortranIOError ? error.locate({ record: framing.counter.passed + 1 }) : error;
+    } finally {
+      if (framing !== own) framing.file.release();
     }
   }
 

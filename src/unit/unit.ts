@@ -159,6 +159,7 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
       position.endOpenRecord();
       position.file.flush();
     } finally {
+      position.file.release();
       connection.file.close();
     }
   }

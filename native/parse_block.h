@@ -1,0 +1,135 @@
+// Values go through three stages a batch at a time: finding their text, gathering their digits, and rounding. Each
+// stage's steps are short and independent, so the processor overlaps them; in one loop they would wait on each other.
+#pragma once
+
+#include "run.h"
+#include "shape_cache.h"
+#include "walks.h"
+
+namespace fortran_io {
+
+// A stretch of text, and where its values go.
+template <class Walk>
+struct TextBlock {
+  Walk walk;
+  // The bytes that may be looked at, and the end of those that are this block's.
+  const uint8_t* text_begin;
+  const uint8_t* text_end;
+  const uint8_t* end;
+  Cursor cursor;
+  const Column* columns;
+  size_t width;
+  size_t from;
+  size_t count;
+  size_t done = 0;
+  Step last = Step::kValue;
+};
+
+struct TextBatch {
+  static constexpr size_t kSize = 128;
+
+  Token tokens[kSize];
+  Groups groups[kSize];
+  Form forms[kSize];
+  uint8_t exponent_signs[kSize];
+};
+
+// Moves the block's walk and cursor past up to `count` tokens, and returns how many.
+template <class Lanes, class Walk>
+size_t FindTokens(TextBlock<Walk>& block, size_t count, TextBatch& batch) {
+  Walk walk = block.walk;
+  Cursor cursor = block.cursor;
+  const uint8_t* const end = block.end;
+  size_t found = 0;
+  for (; found < count; found++) {
+    Cursor next = cursor;
+    const Step step = walk.template Next<Lanes>(end, next, batch.tokens[found]);
+    if (step != Step::kValue) {
+      block.last = step;
+      break;
+    }
+    cursor = next;
+  }
+  block.walk = walk;
+  block.cursor = cursor;
+  return found;
+}
+
+template <class Lanes, class Walk>
+void GatherDigits(const TextBlock<Walk>& block, size_t count, [[maybe_unused]] ShapeCache& shapes, TextBatch& batch) {
+  std::fill_n(batch.forms, count, Form{});
+  // Vectors reach past a number on both sides.
+  const bool has_room = count > 0 && batch.tokens[0].at - block.text_begin > kLane &&
+                        block.text_end - batch.tokens[count - 1].at >= 2 * kLane;
+  for (size_t i = 0; i < count; i++) {
+    if constexpr (kHasLanes<Lanes>) {
+      const uint8_t* const at = batch.tokens[i].at;
+      const uint32_t length = batch.tokens[i].length;
+      if (length > kLane || (!has_room && (at - block.text_begin <= kLane || block.text_end - at < 2 * kLane)))
+        continue;
+      const Shape* const shape = shapes.Find<Lanes>(at, length);
+      if (!shape) continue;
+      Lanes::Gather(at, *shape, batch.groups[i]);
+      batch.forms[i] = shape->form;
+      batch.exponent_signs[i] = at[shape->sign_at];
+    }
+  }
+}
+
+// Stores tokens `first` up to `last` in consecutive elements, and returns where it stopped.
+template <class T>
+size_t StoreAs(const TextBatch& batch, size_t first, size_t last, uint8_t* element) {
+  for (size_t i = first; i < last; i++, element += sizeof(T)) {
+    const Token& token = batch.tokens[i];
+    const Form& form = batch.forms[i];
+    if (!form.gathered) {
+      if (!ScanNumber<T>(token.at, token.at + token.length, token.negative, *token.field, element)) return i;
+      continue;
+    }
+    const Groups& groups = batch.groups[i];
+    const uint64_t whole = groups.top * kTens[16] + groups.middle * kTens[8] + groups.low;
+    const int down = -static_cast<int>(batch.exponent_signs[i] == '-');
+    const int power = (static_cast<int>(groups.exponent) ^ down) - down - form.places;
+    if (!StoreDecimal<T>({whole, power, form.has_point, form.has_exponent}, token.negative, *token.field, element))
+      return i;
+  }
+  return last;
+}
+
+template <class Walk>
+size_t StoreValues(const TextBlock<Walk>& block, size_t count, const TextBatch& batch) {
+  size_t column = (block.from + block.done) % block.width;
+  size_t row = (block.from + block.done) / block.width;
+  for (size_t i = 0; i < count;) {
+    const Column& target = block.columns[column];
+    const size_t last = block.width == 1 ? count : i + 1;
+    i = WithType(target.element,
+                 [&](auto zero) { return StoreAs<decltype(zero)>(batch, i, last, target.data + row * sizeof zero); });
+    if (i < last) return i;
+    if (++column < block.width) continue;
+    column = 0;
+    row++;
+  }
+  return count;
+}
+
+template <class Lanes, class Walk>
+void ParseBlock(TextBlock<Walk>& block) {
+  ShapeCache shapes(block.walk.Point());
+  TextBatch batch;
+  while (block.done < block.count && block.last == Step::kValue) {
+    const Walk walk = block.walk;
+    const Cursor cursor = block.cursor;
+    const size_t found = FindTokens<Lanes>(block, std::min(TextBatch::kSize, block.count - block.done), batch);
+    GatherDigits<Lanes>(block, found, shapes, batch);
+    const size_t stored = StoreValues(block, found, batch);
+    block.done += stored;
+    if (stored == found) continue;
+    block.walk = walk;
+    block.cursor = cursor;
+    FindTokens<NoLanes>(block, stored, batch);
+    block.last = Step::kDeclined;
+  }
+}
+
+}  // namespace fortran_io
