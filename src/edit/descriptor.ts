@@ -26,9 +26,11 @@ export interface Descriptor {
   /** d, or m for an integer. */
   readonly d: number;
   readonly e: number;
+  /** Where it stands in its format. */
+  readonly start: number;
 }
 
-export const LIST_DIRECTED: Descriptor = { edit: Edit.List, w: OMITTED, d: OMITTED, e: OMITTED };
+export const LIST_DIRECTED: Descriptor = { edit: Edit.List, w: OMITTED, d: OMITTED, e: OMITTED, start: 0 };
 
 export const COMPLEX_PART: Descriptor = { ...LIST_DIRECTED, w: 0 };
 

@@ -45,6 +45,11 @@ export abstract class BinaryReader implements RecordCursor {
     return at;
   }
 
+  /** Like `take` for the start of the next record, which is then passed; STRADDLES unless that needs no fetch. */
+  takeRecord(_length: number): number {
+    return STRADDLES;
+  }
+
   hasMore(): boolean {
     while (this.left === 0) if (!this.extend()) return false;
     return true;

@@ -53,7 +53,7 @@ class FixedReader extends BinaryReader {
   }
 
   finish(): void {
-    this.buffer.skip(this.left);
+    if (this.left > 0) this.buffer.skip(this.left);
     this.inRecord = false;
     this.counter.passed++;
   }

@@ -1,6 +1,7 @@
 import type { BufferedFile } from '../storage/buffered-file.js';
 import type { FortranIOError } from '../types/errors.js';
 import { BinaryReader } from './binary-reader.js';
+import { STRADDLES } from './binary-writer.js';
 import { endOfFile, type RecordCounter } from './framing.js';
 import { getMarker, type MarkerLayout, markerMismatch, truncatedRecord } from './markers.js';
 
@@ -48,6 +49,18 @@ export class MarkedReader extends BinaryReader {
     this.leaveSubrecord();
     this.inRecord = false;
     this.counter.passed++;
+  }
+
+  override takeRecord(length: number): number {
+    const { buffer, layout } = this;
+    const { view, index, end } = buffer;
+    if (this.inRecord || layout.size !== 4 || end - index < 8) return STRADDLES;
+    const leading = view.getInt32(index, layout.littleEndian);
+    const fits = leading >= length && leading <= end - index - 8;
+    if (!fits || view.getInt32(index + 4 + leading, layout.littleEndian) !== leading) return STRADDLES;
+    buffer.index = index + 8 + leading;
+    this.counter.passed++;
+    return index + 4;
   }
 
   /** Goes back to the start of a damaged record, where ENDFILE would cut it off. */

@@ -95,6 +95,11 @@ export class TextReader implements RecordCursor {
     this.buffer.index = index;
   }
 
+  /** Accounts for a whole line that the caller has passed in the buffer. */
+  countLine(): void {
+    this.counter.passed++;
+  }
+
   finish(): void {
     this.begin();
     const { buffer } = this;

@@ -61,7 +61,8 @@ export class ReadBuffer {
 
   /** Moves on by `count` bytes, or by some of them in a pipe. Returns how many; a file's end goes unnoticed. */
   skip(count: number): number {
-    if (this.file.seekable) {
+    // Reading through a short gap keeps the reads large.
+    if (this.file.seekable && !(this.readsAhead && count < FIRST_STEP)) {
       this.seek(this.position + count);
       return count;
     }

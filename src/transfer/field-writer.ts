@@ -10,7 +10,19 @@ import type { TextWriter } from '../records/text-writer.js';
 import { Char } from '../types/ascii.js';
 import { encodeText, isAscii, isContinuationByte } from '../types/encoding.js';
 import { ASSUMED, Category, type Kind } from '../types/kinds.js';
-import { type Modes, roundsToNearest } from '../types/modes.js';
+import { type Modes, roundsToNearest, sameModes } from '../types/modes.js';
+
+const operand = OPERAND;
+const CACHED_FIELDS = 64;
+
+interface Resolved {
+  readonly descriptor: Descriptor;
+  readonly kind: Kind;
+  readonly modes: Modes;
+  readonly field: Field;
+  /** Whether the kernels' routines can write it. */
+  readonly isQuick: boolean;
+}
 
 function withoutTrailingBlanks(text: string): string {
   let end = text.length;
@@ -23,6 +35,7 @@ export class FieldWriter {
   /** Bytes beyond one a character that have gone into the record, when widths count characters. */
   extraBytes = 0;
   private readonly field = new Field();
+  private readonly cache = new Array<Resolved | undefined>(CACHED_FIELDS).fill(undefined);
 
   constructor(
     private readonly writer: TextWriter,
@@ -70,33 +83,42 @@ export class FieldWriter {
   }
 
   private real(descriptor: Descriptor, kind: Kind, value: number, modes: Modes): void {
-    const { field, writer } = this;
-    resolveReal(field, descriptor, kind, modes);
-    if (descriptor.edit === Edit.EX) {
-      writer.writeAscii(hexadecimalText(value, field, modes.round));
-      return;
-    }
-    if (Number.isFinite(value) && roundsToNearest(modes) && this.prepareKernelField()) {
-      OPERAND[0] = value;
+    const { writer } = this;
+    const { field, isQuick } = this.resolved(descriptor, kind, modes);
+    if (isQuick && Number.isFinite(value) && this.prepare()) {
+      operand[0] = value;
       if (this.commit(putReal(writer.buffer.view, writer.buffer.length, field))) return;
     }
-    writer.writeAscii(realText(value, field, modes.round));
+    writer.writeAscii((descriptor.edit === Edit.EX ? hexadecimalText : realText)(value, field, modes.round));
   }
 
   private integer(descriptor: Descriptor, kind: Kind, value: number | bigint, modes: Modes): void {
-    const { field, writer } = this;
-    resolveInteger(field, descriptor, kind, modes);
-    const number = Number(value);
-    if (Number.isSafeInteger(number) && this.prepareKernelField()) {
-      OPERAND[0] = number;
+    const { writer } = this;
+    const { field, isQuick } = this.resolved(descriptor, kind, modes);
+    const number = typeof value === 'number' ? value : Number(value);
+    if (isQuick && Math.abs(number) <= Number.MAX_SAFE_INTEGER && this.prepare()) {
+      operand[0] = number;
       if (this.commit(putInteger(writer.buffer.view, writer.buffer.length, field))) return;
     }
     writer.writeAscii(integerText(BigInt(value), field));
   }
 
-  private prepareKernelField(): boolean {
+  /** Statements in a loop meet the same few descriptors, each with the same kind and modes as before. */
+  private resolved(descriptor: Descriptor, kind: Kind, modes: Modes): Resolved {
+    const slot = (descriptor.start + kind.element) & (CACHED_FIELDS - 1);
+    const known = this.cache[slot];
+    if (known?.descriptor === descriptor && known.kind === kind && sameModes(known.modes, modes)) return known;
+    const field = new Field();
+    const isReal = kind.category === Category.Real;
+    (isReal ? resolveReal : resolveInteger)(field, descriptor, kind, modes);
+    const isQuick = isKernelField(field) && descriptor.edit !== Edit.EX && (!isReal || roundsToNearest(modes));
+    this.cache[slot] = { descriptor, kind, modes, field, isQuick };
+    return this.cache[slot];
+  }
+
+  private prepare(): boolean {
     const { writer } = this;
-    if (!isKernelField(this.field) || writer.column < writer.furthest) return false;
+    if (writer.column < writer.furthest) return false;
     writer.catchUp();
     writer.buffer.reserve(MAX_WIDTH);
     return true;

@@ -16,9 +16,12 @@ import { changeMode, type Modes } from '../types/modes.js';
 import { parseInBulk } from './bulk-input.js';
 import type { Filling } from './filling.js';
 import { kindOfEdit, mismatch, suits } from './item-type.js';
+import { LineTemplate } from './line-template.js';
 import { InputPlanBuilder } from './plan-builder.js';
 import { findStretch, type Stretch } from './stretch.js';
 import { TextInput } from './text-input.js';
+
+const TEMPLATE_AFTER = 61;
 
 /** Input under an explicit format. */
 export class FormattedInput extends TextInput {
@@ -29,6 +32,9 @@ export class FormattedInput extends TextInput {
   /** Whether format control has been sent back out of turn, so that its count no longer tells its place. */
   private outOfStep = false;
   private recordHasValue = false;
+  private readonly templates = new WeakMap<Program, LineTemplate>();
+  private template: LineTemplate | undefined = undefined;
+  private untemplated = 0;
   private inferred: unknown[] = [];
 
   begin(program: Program, modes: Modes, advances: boolean): void {
@@ -39,6 +45,24 @@ export class FormattedInput extends TextInput {
     if (this.outOfStep) this.stretch = undefined;
     this.ranOut = this.outOfStep = this.recordHasValue = false;
     if (this.inferred.length > 0) this.inferred = [];
+  }
+
+  override readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
+    const { reader, control, modes } = this;
+    if (reader.inRecord || reader.recl !== undefined || this.countsCharacters) return undefined;
+    let template = this.template?.program === control.program ? this.template : this.templates.get(control.program);
+    if (template?.modes !== modes || !template.serves(targets, first)) {
+      // A statement that runs once is not worth a template, and neither is one that has none.
+      if (++this.untemplated < TEMPLATE_AFTER) return undefined;
+      this.untemplated = 0;
+      template = LineTemplate.of(control.program, modes, targets, first);
+      if (!template) return undefined;
+      this.templates.set(control.program, template);
+    }
+    this.template = template;
+    const results = template.read(this.buffer);
+    if (results) reader.countLine();
+    return results;
   }
 
   /** One pass over the format, with the types that its descriptors imply. `*( )` goes on to the end of the record. */
@@ -243,11 +267,11 @@ export class FormattedInput extends TextInput {
     resolveInput(field, instruction, kind, modes);
     const width = kind.category === Category.Logical && w === OMITTED ? 2 : field.width;
     const available = reader.available(width);
-    const { bytes } = this.buffer;
+    const { bytes, view } = this.buffer;
     const start = available > 0 ? reader.index : 0;
     this.width = width;
     if (!isBitEdit(edit) && modes.blank === 'null' && this.isPlain(kind)) {
-      const value = scanField(bytes, start, start + available, field, kind.element) ? this.scanned(kind) : undefined;
+      const value = scanField(view, start, start + available, field, kind.element) ? this.scanned(kind) : undefined;
       if (value !== undefined) {
         this.checkPadding(available, width);
         reader.column += available;

@@ -138,10 +138,10 @@ export class ListInput extends TextInput {
   private plainNumber(kind: Kind): number | bigint | undefined {
     const { reader, field } = this;
     const available = reader.available(LONGEST_PLAIN);
-    const { bytes } = this.buffer;
+    const { bytes, view } = this.buffer;
     const start = reader.index;
     resolveInput(field, LIST_DIRECTED, kind, this.modes);
-    const length = scanNumber(bytes, start, start + available, field, kind.element) - start;
+    const length = scanNumber(view, start, start + available, field, kind.element) - start;
     const ends = length < available ? this.scanner.endsValue(bytes[start + length]) : available < LONGEST_PLAIN;
     const value = length > 0 && ends ? this.scanned(kind) : undefined;
     if (value !== undefined) reader.column += length;

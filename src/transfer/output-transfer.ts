@@ -13,6 +13,11 @@ export abstract class OutputTransfer extends Transfer {
   /** Ends the statement, and its record if it `advances`. */
   abstract finish(advances: boolean): void;
 
+  /** Transfers a whole list of plain scalars, if there is a short way; else nothing. */
+  writeAtOnce(_items: readonly unknown[], _first: number): boolean {
+    return false;
+  }
+
   value(kind: Kind, value: unknown): void {
     if (kind.category !== Category.Derived) {
       this.scalar(kind, value);

@@ -9,7 +9,7 @@ import type { InputTransfer } from './input-transfer.js';
 
 const NOTHING: unknown[] = [];
 
-/** Run before a statement starts, so that a wrong argument leaves the file where it was. */
+/** Run before anything is read, so that a wrong argument consumes no record. */
 export function checkTargets(targets: readonly unknown[], first: number): void {
   for (let i = first; i < targets.length; i++) {
     const target = targets[i];

@@ -5,6 +5,7 @@ import { STRADDLES } from '../records/binary-writer.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, bytesOf, Category, Element, type Kind, type NumericArray } from '../types/kinds.js';
+import { type AnyType, kindOfType } from '../types/types.js';
 import { getBinary } from './binary-value.js';
 import type { Filling } from './filling.js';
 import { InputTransfer } from './input-transfer.js';
@@ -54,6 +55,25 @@ export class UnformattedInput extends InputTransfer {
   override checkLength(length: number): void {
     const left = length >= CHECKED_LENGTH ? this.reader.remaining() : undefined;
     if (left !== undefined && left < length) throw this.reader.exhausted(length - left, left);
+  }
+
+  override readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
+    let length = 0;
+    for (let i = first; i < targets.length; i++) {
+      const kind = kindOfType(targets[i]);
+      if (!kind || kind.element === Element.None) return undefined;
+      length += kind.size;
+    }
+    let at = this.reader.takeRecord(length);
+    if (at === STRADDLES) return undefined;
+    const { view } = this.buffer;
+    const results = new Array(targets.length - first);
+    for (let i = first; i < targets.length; i++) {
+      const { kind } = targets[i] as AnyType;
+      results[i - first] = getBinary(view, at, kind, this.littleEndian);
+      at += kind.size;
+    }
+    return results;
   }
 
   override fillShort(kind: Kind, values: NumericArray): boolean {

@@ -4,7 +4,17 @@ import { type BinaryWriter, STRADDLES } from '../records/binary-writer.js';
 import { USUAL_CAPACITY } from '../storage/write-buffer.js';
 import { Char } from '../types/ascii.js';
 import { encodeText, isAscii } from '../types/encoding.js';
-import { ASSUMED, bytesOf, Category, type Complex, type Kind, type NumericArray, type Values } from '../types/kinds.js';
+import { Tagged } from '../types/items.js';
+import {
+  ASSUMED,
+  bytesOf,
+  Category,
+  type Complex,
+  Element,
+  type Kind,
+  type NumericArray,
+  type Values,
+} from '../types/kinds.js';
 import { setBinary } from './binary-value.js';
 import { OutputTransfer } from './output-transfer.js';
 
@@ -42,6 +52,24 @@ export class UnformattedOutput extends OutputTransfer {
 
   finish(advances: boolean): void {
     if (advances) this.writer.finish();
+  }
+
+  override writeAtOnce(items: readonly unknown[], first: number): boolean {
+    let length = 0;
+    for (let i = first; i < items.length; i++) {
+      const item = items[i];
+      if (!(item instanceof Tagged) || item.isArray || item.kind.element === Element.None) return false;
+      length += item.kind.size;
+    }
+    let at = this.writer.claim(length);
+    if (at === STRADDLES) return false;
+    const { view } = this.writer.buffer;
+    for (let i = first; i < items.length; i++) {
+      const { kind, value } = items[i] as Tagged;
+      setBinary(view, at, kind, value, this.littleEndian);
+      at += kind.size;
+    }
+    return true;
   }
 
   override array(kind: Kind, values: Values): void {

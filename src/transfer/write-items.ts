@@ -52,6 +52,8 @@ function writeItem(out: OutputTransfer, item: unknown): void {
 
 /** Transfers `items` from index `first` on. */
 export function writeItems(out: OutputTransfer, items: readonly unknown[], first: number): void {
+  out.startItem(0);
+  if (out.writeAtOnce(items, first)) return;
   for (let i = first; i < items.length; i++) {
     out.startItem(i - first + 1);
     writeItem(out, items[i]);

@@ -13,9 +13,13 @@ export function isAscii(text: string): boolean {
 /** Each byte as one character. TextDecoder's 'latin1' is Windows-1252, which would change 27 of them. */
 export function decodeLatin1(bytes: Uint8Array, start: number, end: number): string {
   let text = '';
-  if (end - start <= 12) {
-    for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
-    return text;
+  if (end - start <= 32) {
+    const b = bytes;
+    let i = start;
+    for (; i + 8 <= end; i += 8)
+      text += String.fromCharCode(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7]);
+    for (; i + 2 <= end; i += 2) text += String.fromCharCode(b[i], b[i + 1]);
+    return i < end ? text + String.fromCharCode(b[i]) : text;
   }
   for (let i = start; i < end; i += 4096) {
     text += String.fromCharCode.apply(null, bytes.subarray(i, Math.min(end, i + 4096)) as unknown as number[]);

@@ -38,7 +38,9 @@ export function changeMode(modes: Modes, change: Partial<Modes>): Modes {
 }
 
 export function sameModes(a: Modes, b: Modes): boolean {
-  return a === b || (a.scale === b.scale && MODE_NAMES.every((name) => a[name] === b[name]));
+  if (a === b) return true;
+  const numeric = a.scale === b.scale && a.round === b.round && a.sign === b.sign && a.decimal === b.decimal;
+  return numeric && a.leadingZero === b.leadingZero && a.blank === b.blank && a.pad === b.pad && a.delim === b.delim;
 }
 
 export function withSpecifiers(modes: Modes, specifiers: ModeSpecifiers): Modes {

@@ -36,11 +36,22 @@ export interface Type<Scalar, Several, Given = Scalar> extends Readable<Scalar> 
 /** Any type. */
 export type AnyType = Type<unknown, unknown, never>;
 
+function tagged(kind: Kind, value: unknown): Tagged {
+  const several = isSeveral(kind, value);
+  return new Tagged(kind, several ? toValues(kind, value) : toScalar(kind, value), several);
+}
+
+/** Loops tag these millions of times, so each has a function of its own that is small enough to inline. */
+function quickTag(kind: Kind): ((value: unknown) => Tagged) | undefined {
+  if (kind === REAL64)
+    return (value) => (typeof value === 'number' ? new Tagged(kind, value, false) : tagged(kind, value));
+  if (kind !== INT32) return undefined;
+  return (value) =>
+    typeof value === 'number' && (value | 0) === value ? new Tagged(kind, value | 0, false) : tagged(kind, value);
+}
+
 function typeOf<T>(kind: Kind): T {
-  const type = (value: unknown): Tagged =>
-    isSeveral(kind, value)
-      ? new Tagged(kind, toValues(kind, value), true)
-      : new Tagged(kind, toScalar(kind, value), false);
+  const type = quickTag(kind) ?? ((value: unknown): Tagged => tagged(kind, value));
   const array = (...shape: number[]): ArrayOf<unknown> =>
     new ArrayOf(kind, shape.length === 0 ? undefined : sizeOfShape(checkedShape(shape)));
   return Object.assign(type, { kind, array }) as T;

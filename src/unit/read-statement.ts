@@ -24,6 +24,10 @@ export class ReadStatement {
 
   run(targets: readonly unknown[]): unknown[] {
     const input = this.prepare(targets);
+    const { first, advances } = this.form.control;
+    const results = advances && targets.length > first ? input.readAtOnce(targets, first) : undefined;
+    if (results) return results;
+    this.start(input, targets);
     try {
       return this.proceed(input);
     } catch (error) {
@@ -34,6 +38,7 @@ export class ReadStatement {
   async runAsync(targets: readonly unknown[]): Promise<unknown[]> {
     if (this.position.file.writing) await this.position.file.flushAsync();
     const input = this.prepare(targets);
+    this.start(input, targets);
     try {
       return await resuming(input.buffer, () => this.proceed(input));
     } catch (error) {
@@ -46,14 +51,16 @@ export class ReadStatement {
     if (this.connection.action === 'write')
       throw new FortranIOError('BAD_ACTION', "cannot read from a unit whose action is 'write'");
     form.take(targets[0]);
-    const { first, rec, pos } = form.control;
+    this.position.prepareRead(form.control.rec, form.control.pos);
+    return form.beginInput();
+  }
+
+  private start(input: InputTransfer, targets: readonly unknown[]): void {
+    const { first } = this.form.control;
     checkTargets(targets, first);
-    this.position.prepareRead(rec, pos);
-    const input = form.beginInput();
     input.startItem(0);
     this.infers = targets.length === first;
     this.targets.start(input, targets, first);
-    return input;
   }
 
   private proceed(input: InputTransfer): unknown[] {

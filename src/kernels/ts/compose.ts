@@ -1,48 +1,50 @@
-// Decimal to binary: sets OPERAND to the value nearest DIGITS, or returns false when it takes big integers to tell.
+// Decimal to binary: sets OPERAND to the value nearest PARTS times a power of ten, or returns false when it takes big
+// integers to tell.
 import { LEAST_POWER, POWER_TABLE } from './power-table.js';
 import { productError, TENS, TWOS } from './powers.js';
-import { DIGITS, OPERAND } from './registers.js';
+import { OPERAND, PARTS } from './registers.js';
 
 const operand = OPERAND;
-const digits = DIGITS;
+const parts = PARTS;
 const table = POWER_TABLE;
 const tens = TENS;
 const twos = TWOS;
 
-/**
- * Here DIGITS is its first nine digits, then `lowerCount` more. `fraction` is the digits after those, in units of
- * 10^-9 of the last.
- */
-export function composeReal32(lowerCount: number, fraction: number, power: number): boolean {
+export function composeReal32(power: number): boolean {
   if (power < -80 || power > 60) return false;
-  const whole = digits[0] * tens[324 + lowerCount] + digits[1];
-  const estimate = (whole + fraction * 1e-9) * tens[324 + power];
+  const estimate = (parts[0] + parts[1]) * tens[324 + power];
   // The truth lies between these bounds; if both round alike, so does it.
   const below = Math.fround(estimate * (1 - 2 ** -50));
   operand[0] = below;
-  if (below === Math.fround(estimate * (1 + 2 ** -50))) return true;
-  // Ties are common in whole numbers, where the estimate is exact.
-  if (fraction !== 0 || whole >= 2 ** 53 || Math.abs(power) > 22) return false;
-  const exact = power < 0 ? whole / tens[324 - power] : estimate;
-  operand[0] = Math.fround(exact);
-  if (power >= 0) return productError(whole, tens[324 + power], exact) === 0;
-  return exact * tens[324 - power] === whole && productError(exact, tens[324 - power], whole) === 0;
+  return below === Math.fround(estimate * (1 + 2 ** -50)) || composeExactReal32(power);
 }
 
-export function composeReal64(lowerCount: number, fraction: number, power: number): boolean {
-  const upper = digits[0] * tens[324 + lowerCount];
-  const head = upper + digits[1];
-  if (head < 2 ** 53 && lowerCount < 9 && power >= -22 && power <= 22) {
-    operand[0] = power < 0 ? head / tens[324 - power] : head * tens[324 + power];
-    return true;
-  }
+/** Ties are common in whole numbers, which a double holds exactly. */
+function composeExactReal32(power: number): boolean {
+  if (parts[1] !== 0 || Math.abs(power) > 22) return false;
+  const whole = parts[0];
+  const ten = tens[324 + Math.abs(power)];
+  const exact = power < 0 ? whole / ten : whole * ten;
+  operand[0] = Math.fround(exact);
+  if (power >= 0) return productError(whole, ten, exact) === 0;
+  return exact * ten === whole && productError(exact, ten, whole) === 0;
+}
+
+export function composeReal64(power: number): boolean {
+  if (parts[1] !== 0 || power < -22 || power > 22) return composeWideReal64(power);
+  // Both operands are exact, so the one rounding is the right one.
+  operand[0] = power < 0 ? parts[0] / tens[324 - power] : parts[0] * tens[324 + power];
+  return true;
+}
+
+function composeWideReal64(power: number): boolean {
   if (power < LEAST_POWER || power > 308) return false;
-  const tail = digits[1] - (head - upper) + fraction * 1e-9;
+  const head = parts[0];
   const at = 3 * (power - LEAST_POWER);
   const product = head * table[at];
-  const correction = productError(head, table[at], product) + (head * table[at + 1] + tail * table[at]);
-  // Digits past the 27th are unknown, which is worth up to 2^-86.
-  const doubt = product * 2 ** -84;
+  const correction = productError(head, table[at], product) + (head * table[at + 1] + parts[1] * table[at]);
+  // Digits past the 29th are unknown, which is worth up to 2^-96.
+  const doubt = product * 2 ** -93;
   const below = product + (correction - doubt);
   const exponent = table[at + 2] | 0;
   // Two steps, because 2^exponent alone may not be a double.

@@ -2,39 +2,37 @@ import type { NumericArray } from '../../types/kinds.js';
 import { Family, MAX_WIDTH } from '../field.js';
 import { type Run, Stop } from '../kernels.js';
 import { Cell, type Plan, Special, specialAt } from '../plan.js';
+import { isShortField, Progress, putFrame, putShortFields, STAGED } from './format-short.js';
 import { DECLINED, putBigInteger, putInteger, putReal } from './put-field.js';
 import { OPERAND } from './registers.js';
 
 const operand = OPERAND;
 
-function putSpecial(out: DataView, at: number, text: Uint8Array, field: number): number {
+/** Writes OPERAND in the field of a cell. */
+function putOperand(out: DataView, at: number, { cells, fields, text }: Plan, cell: number): number {
+  const index = cells[cell + Cell.Field];
   const value = operand[0];
-  const from = specialAt(field, value > 0 ? Special.Positive : value < 0 ? Special.Negative : Special.NotANumber);
+  if (fields[index].family === Family.Integer) return putInteger(out, at, fields[index]);
+  if (Number.isFinite(value)) return putReal(out, at, fields[index]);
+  const from = specialAt(index, value > 0 ? Special.Positive : value < 0 ? Special.Negative : Special.NotANumber);
   for (let i = 0; i < text[from]; i++) out.setUint8(at + i, text[from + 1 + i]);
   return at + text[from];
 }
 
 /** Each branch keeps its element access to one or two array classes. False for a bigint. */
 function load(column: NumericArray, row: number): boolean {
-  if (column instanceof Float32Array) operand[0] = column[row];
-  else if (column instanceof Float64Array) operand[0] = column[row];
+  if (column instanceof Float64Array) operand[0] = column[row];
+  else if (column instanceof Float32Array) operand[0] = column[row];
   else if (column instanceof Int32Array) operand[0] = column[row];
   else if (typeof column[row] === 'number') operand[0] = column[row] as number;
   else return false;
   return true;
 }
 
-export function formatRun(
-  plan: Plan,
-  phase: number,
-  { columns, from, count }: Run,
-  bytes: Uint8Array,
-  start: number,
-  stop: Int32Array,
-): number {
+function formatAny(plan: Plan, phase: number, run: Run, out: DataView, start: number, stop: Int32Array): number {
   const { cells, fields, text } = plan;
-  const out = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const last = bytes.length - MAX_WIDTH;
+  const { columns, from, count } = run;
+  const last = out.byteLength - MAX_WIDTH;
   let cell = phase * Cell.Slots;
   let column = (from % columns.length) | 0;
   let row = Math.floor(from / columns.length);
@@ -44,12 +42,9 @@ export function formatRun(
     const textLength = cells[cell + Cell.TextLength];
     let at = end + textLength;
     if (at > last) break;
-    for (let i = 0; i < textLength; i++) bytes[end + i] = text[cells[cell + Cell.TextStart] + i];
-    const field = fields[cells[cell + Cell.Field]];
-    if (!load(columns[column], row)) at = putBigInteger(out, at, field, columns[column][row] as bigint);
-    else if (field.family === Family.Integer) at = putInteger(out, at, field);
-    else if (Number.isFinite(operand[0])) at = putReal(out, at, field);
-    else at = putSpecial(out, at, text, cells[cell + Cell.Field]);
+    for (let i = 0; i < textLength; i++) out.setUint8(end + i, text[cells[cell + Cell.TextStart] + i]);
+    if (load(columns[column], row)) at = putOperand(out, at, plan, cell);
+    else at = putBigInteger(out, at, fields[cells[cell + Cell.Field]], columns[column][row] as bigint);
     if (at === DECLINED) break;
     end = at;
     cell += Cell.Slots;
@@ -61,4 +56,50 @@ export function formatRun(
   }
   stop[Stop.Index] = end;
   return done;
+}
+
+function formatShort(plan: Plan, phase: number, run: Run, out: DataView, start: number, stop: Int32Array): number {
+  const { cells } = plan;
+  const { from, count } = run;
+  const progress = new Progress();
+  progress.cell = phase * Cell.Slots;
+  progress.at = start;
+  let done = 0;
+  for (let staged = 0; done < count && progress.index === staged; done += progress.index) {
+    staged = Math.min(STAGED.length, count - done);
+    STAGED.set((run.columns[0] as Float64Array).subarray(from + done, from + done + staged));
+    progress.index = 0;
+    for (
+      putShortFields(plan, out, progress, staged);
+      progress.index < staged;
+      putShortFields(plan, out, progress, staged)
+    ) {
+      operand[0] = STAGED[progress.index];
+      const end = putOperand(out, progress.at + cells[progress.cell + Cell.TextLength], plan, progress.cell);
+      if (end === DECLINED) break;
+      progress.at = end;
+      progress.cell = (progress.cell + Cell.Slots) % cells.length;
+      progress.index++;
+    }
+  }
+  stop[Stop.Index] = progress.at;
+  return done;
+}
+
+export function formatRun(
+  plan: Plan,
+  phase: number,
+  run: Run,
+  bytes: Uint8Array,
+  start: number,
+  stop: Int32Array,
+): number {
+  const out = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const uniform = plan.fields.length === 1 && run.columns.length === 1 && typeof run.columns[0][0] === 'number';
+  const short =
+    uniform &&
+    run.count >= plan.period &&
+    isShortField(plan.fields[0]) &&
+    putFrame(plan, phase, run.count, bytes, start) >= 0;
+  return (short ? formatShort : formatAny)(plan, phase, run, out, start, stop);
 }

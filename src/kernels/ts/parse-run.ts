@@ -38,6 +38,7 @@ export function parseRun(
   stop: Int32Array,
 ): number {
   const elements = elementsOf(columns);
+  const text = new DataView(bytes.buffer, bytes.byteOffset, end);
   let cell = phase * Cell.Slots;
   let column = (from % columns.length) | 0;
   let row = Math.floor(from / columns.length);
@@ -52,9 +53,8 @@ export function parseRun(
     const fieldStart = at + cells[cell + Cell.Skip];
     const fieldEnd = fieldStart + field.width;
     if (fieldEnd > end || lineEnd(bytes, at, fieldStart) < fieldStart) break;
-    // A blank field may be the padding of a short line, which is the caller's to judge.
-    if (bytes[fieldEnd - 1] === Char.Blank && isBlank(bytes, fieldStart, fieldEnd)) break;
-    if (!scanField(bytes, fieldStart, fieldEnd, field, elements[column])) break;
+    // A blank field, which may be the padding of a short line, is also the caller's to judge.
+    if (!scanField(text, fieldStart, fieldEnd, field, elements[column])) break;
     if (!store(columns[column], row, elements[column])) break;
     at = fieldEnd;
     report(stop, at, lines, lineStart);
@@ -68,11 +68,6 @@ export function parseRun(
   return done;
 }
 
-function isBlank(bytes: Uint8Array, start: number, end: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at] !== Char.Blank) return false;
-  return true;
-}
-
 export function parseList(
   options: number,
   { columns, from, count }: Run,
@@ -82,6 +77,7 @@ export function parseList(
   stop: Int32Array,
 ): number {
   const elements = elementsOf(columns);
+  const text = new DataView(bytes.buffer, bytes.byteOffset, end);
   const separator = options & ListOption.DecimalComma ? Char.Semicolon : Char.Comma;
   const spelling = new Field();
   if (separator === Char.Semicolon) spelling.point = Char.Comma;
@@ -107,7 +103,7 @@ export function parseList(
       } else break;
     }
     if (at >= end) break;
-    at = scanNumber(bytes, at, end, spelling, elements[column]);
+    at = scanNumber(text, at, end, spelling, elements[column]);
     if (at < 0 || at >= end) break;
     const next = bytes[at];
     if (

@@ -15,10 +15,12 @@ export const DECLINED = -1;
 const SMALL_TENS = Int32Array.from({ length: 10 }, (_, i) => 10 ** i);
 
 /** The four characters of each number below 10000, first one lowest. */
-const QUADS = Int32Array.from(
+export const QUADS = Int32Array.from(
   { length: 10000 },
   (_, n) => 0x30303030 | (n / 1000) | (((n / 100) % 10) << 8) | (((n / 10) % 10) << 16) | ((n % 10) << 24),
 );
+
+const quads = QUADS;
 
 /** Writes the last `count` digits of `value`, ending before `end`. */
 function putDigits(out: DataView, end: number, value: number, count: number): void {
@@ -28,10 +30,10 @@ function putDigits(out: DataView, end: number, value: number, count: number): vo
   for (; left >= 4; left -= 4) {
     const higher = (rest / 10000) | 0;
     at -= 4;
-    out.setInt32(at, QUADS[rest - higher * 10000], true);
+    out.setInt32(at, quads[rest - higher * 10000], true);
     rest = higher;
   }
-  for (let quad = QUADS[rest]; left > 0; left--, quad <<= 8) out.setUint8(--at, quad >>> 24);
+  for (let quad = quads[rest]; left > 0; left--, quad <<= 8) out.setUint8(--at, quad >>> 24);
 }
 
 function putWhole(out: DataView, end: number, count: number): void {

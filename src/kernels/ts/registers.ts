@@ -7,4 +7,7 @@ export const OPERAND = new Float64Array(1);
 /** A whole number of up to 18 digits: its upper nine in slot 0, its lower nine in slot 1. */
 export const DIGITS = new Int32Array(2);
 
+/** A significand being read: a whole number of up to 15 digits, and a fraction that holds any more. */
+export const PARTS = new Float64Array(2);
+
 export const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;

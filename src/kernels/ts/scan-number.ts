@@ -2,11 +2,15 @@
 import { Char } from '../../types/ascii.js';
 import { Element, type NumericArray } from '../../types/kinds.js';
 import { composeReal32, composeReal64 } from './compose.js';
-import { DIGITS, OPERAND } from './registers.js';
+import { TENS } from './powers.js';
+import { OPERAND, PARTS } from './registers.js';
 
 const operand = OPERAND;
-const digits = DIGITS;
+const parts = PARTS;
+const tens = TENS;
 const DECLINED = -1;
+/** Digits that always make an exact double. */
+const EXACT_DIGITS = 15;
 
 /** How a real is spelled. A `Field` is one. */
 export interface Spelling {
@@ -16,106 +20,132 @@ export interface Spelling {
   readonly point: number;
 }
 
-function scanSpecial(bytes: Uint8Array, start: number, end: number, sign: number): number {
-  const spells = (word: string): boolean => {
-    for (let i = 0; i < word.length; i++) if (bytes[start + i] !== word.charCodeAt(i)) return false;
-    return start + word.length <= end;
-  };
-  operand[0] = spells('NaN') ? Number.NaN : sign * Number.POSITIVE_INFINITY;
-  if (spells('Infinity')) return start + 8;
-  return spells('NaN') || spells('Inf') ? start + 3 : DECLINED;
+/** 1 or 0, without a branch: the signs of data are a coin toss. */
+function equals(byte: number, char: Char): number {
+  return ((byte ^ char) - 1) >>> 31;
+}
+
+function scanSpecial(text: DataView, start: number, end: number, sign: number): number {
+  const spells = (word: string): boolean =>
+    start + word.length <= end && [...word].every((char, i) => text.getUint8(start + i) === char.charCodeAt(0));
+  const notANumber = end - start >= 3 && text.getUint16(start) === 0x4e61 && text.getUint8(start + 2) === 0x4e;
+  operand[0] = notANumber ? Number.NaN : sign * Number.POSITIVE_INFINITY;
+  if (notANumber) return start + 3;
+  return spells('Infinity') ? start + 8 : spells('Inf') ? start + 3 : DECLINED;
+}
+
+/** Sets PARTS from a significand too long for one double. Returns the number of digits beyond the first part. */
+function splitLong(text: DataView, start: number, end: number): number {
+  let head = 0;
+  let tail = 0;
+  let beyond = 0;
+  for (let at = start; at < end; at++) {
+    const digit = text.getUint8(at) - Char.Zero;
+    if (digit < 0) continue;
+    if (head < 1e14) head = head * 10 + digit;
+    else if (++beyond <= EXACT_DIGITS) tail = tail * 10 + digit;
+    else if (digit !== 0 && tail % 1 === 0) tail += 0.5;
+  }
+  parts[0] = head;
+  parts[1] = tail / tens[324 + Math.min(beyond, EXACT_DIGITS)];
+  return beyond;
 }
 
 /** Sets OPERAND to the nearest real32 if `single`, else real64. */
-export function scanReal(bytes: Uint8Array, start: number, end: number, spelling: Spelling, single: boolean): number {
-  let at = start;
-  const negative = +(bytes[at] === Char.Minus);
-  at += negative | +(bytes[at] === Char.Plus);
-  const first = at;
-  let pointAt = -1;
-  let upper = 0;
-  let lower = 0;
-  let lowerCount = 0;
-  let fraction = 0;
-  let dropped = 0;
+export function scanReal(text: DataView, start: number, end: number, spelling: Spelling, single: boolean): number {
+  let byte = text.getUint8(start);
+  const negative = equals(byte, Char.Minus);
+  const first = (start + (negative | equals(byte, Char.Plus))) | 0;
+  let at = first;
+  let whole = 0;
   for (; at < end; at++) {
-    const digit = bytes[at] - Char.Zero;
-    if (digit >>> 0 > 9) {
-      if (bytes[at] !== spelling.point || pointAt >= 0) break;
-      pointAt = at;
-    } else if (upper < 1e8) upper = (upper * 10 + digit) | 0;
-    else if (lowerCount < 9) {
-      lower = (lower * 10 + digit) | 0;
-      lowerCount++;
-    } else if (dropped++ < 9) fraction += digit * 10 ** (9 - dropped);
-    else if (digit !== 0 && fraction === 0) fraction = 1;
+    byte = text.getUint8(at);
+    if ((byte - Char.Zero) >>> 0 > 9) break;
+    whole = whole * 10 + (byte - Char.Zero);
   }
-  if (at - first === +(pointAt >= 0)) return pointAt < 0 ? scanSpecial(bytes, first, end, 1 - 2 * negative) : DECLINED;
-  let power = dropped - (pointAt < 0 ? spelling.digits : at - pointAt - 1);
+  let count = (at - first) | 0;
+  let power = (0 - spelling.digits) | 0;
+  if (at < end && byte === spelling.point) {
+    const fraction = ++at;
+    for (; at + 4 <= end; at = (at + 4) | 0) {
+      const four = (text.getInt32(at, true) - 0x30303030) | 0;
+      if (((four + 0x76767676) | four) & 0x80808080) break;
+      whole = whole * 1e4 + (Math.imul((Math.imul(four, 10) + (four >> 8)) & 0x00ff00ff, 0x640001) >> 16);
+    }
+    for (; at < end; at++) {
+      byte = text.getUint8(at);
+      if ((byte - Char.Zero) >>> 0 > 9) break;
+      whole = whole * 10 + (byte - Char.Zero);
+    }
+    power = (fraction - at) | 0;
+    count = (count - power) | 0;
+  }
+  if (count === 0) return at === first ? scanSpecial(text, first, end, 1 - 2 * negative) : DECLINED;
+  if (count > EXACT_DIGITS) power = (power + splitLong(text, first, at)) | 0;
+  else {
+    parts[0] = whole;
+    parts[1] = 0;
+  }
 
   const exponentAt = at;
-  const letter = at < end ? bytes[at] & ~Char.CaseBit : 0;
-  if (letter === Char.E || letter === Char.D || letter === Char.Q) at++;
-  const down = at < end ? +(bytes[at] === Char.Minus) : 0;
-  if (at < end) at += down | +(bytes[at] === Char.Plus);
-  if (at === exponentAt) power -= spelling.scale;
-  else {
-    const digitsAt = at;
-    let exponent = 0;
-    for (; at < end && (bytes[at] - Char.Zero) >>> 0 <= 9; at++) exponent = (exponent * 10 + bytes[at] - Char.Zero) | 0;
-    if (at === digitsAt || at > digitsAt + 4 || exponent > 999) return DECLINED;
-    power += (exponent ^ -down) + down;
+  if (at < end) {
+    const letter = byte & ~Char.CaseBit;
+    if ((letter === Char.E || letter === Char.D || letter === Char.Q) && ++at < end) byte = text.getUint8(at);
+    const down = equals(byte, Char.Minus);
+    at = (at + (down | equals(byte, Char.Plus))) | 0;
+    if (at > exponentAt) {
+      const digitsAt = at;
+      let exponent = 0;
+      for (; at < end && exponent <= 999; at++) {
+        byte = text.getUint8(at);
+        if ((byte - Char.Zero) >>> 0 > 9) break;
+        exponent = (Math.imul(exponent, 10) + byte - Char.Zero) | 0;
+      }
+      if (at === digitsAt || exponent > 999) return DECLINED;
+      power = (power + (exponent ^ (0 - down)) + down) | 0;
+    }
   }
-  digits[0] = upper;
-  digits[1] = lower;
-  if (!(single ? composeReal32(lowerCount, fraction, power) : composeReal64(lowerCount, fraction, power))) {
-    return DECLINED;
-  }
+  if (at === exponentAt) power = (power - spelling.scale) | 0;
+  if (!(single ? composeReal32(power) : composeReal64(power))) return DECLINED;
   operand[0] *= 1 - 2 * negative;
   return at;
 }
 
 /** Sets OPERAND to a safe integer. */
-export function scanInteger(bytes: Uint8Array, start: number, end: number): number {
-  let at = start;
-  const negative = +(bytes[at] === Char.Minus);
-  at += negative | +(bytes[at] === Char.Plus);
-  const first = at;
+export function scanInteger(text: DataView, start: number, end: number): number {
+  const sign = text.getUint8(start);
+  const negative = equals(sign, Char.Minus);
+  const first = (start + (negative | equals(sign, Char.Plus))) | 0;
+  let at = first;
   let value = 0;
-  for (; at < end && (bytes[at] - Char.Zero) >>> 0 <= 9; at++) value = value * 10 + (bytes[at] - Char.Zero);
+  for (; at < end; at++) {
+    const digit = text.getUint8(at) - Char.Zero;
+    if (digit >>> 0 > 9) break;
+    value = value * 10 + digit;
+  }
   // Adding zero turns -0 into 0.
   operand[0] = value * (1 - 2 * negative) + 0;
   return at === first || value > Number.MAX_SAFE_INTEGER ? DECLINED : at;
 }
 
-export function scanNumber(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  spelling: Spelling,
-  element: Element,
-): number {
-  if (element !== Element.Real32 && element !== Element.Real64) return scanInteger(bytes, start, end);
-  return scanReal(bytes, start, end, spelling, element === Element.Real32);
+/** `start` is before `end`. */
+export function scanNumber(text: DataView, start: number, end: number, spelling: Spelling, element: Element): number {
+  if (element !== Element.Real32 && element !== Element.Real64) return scanInteger(text, start, end);
+  return scanReal(text, start, end, spelling, element === Element.Real32);
 }
 
-/** Whether the whole of a fixed-width field is one number between blanks. */
-export function scanField(
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-  spelling: Spelling,
-  element: Element,
-): boolean {
+/** Whether a fixed-width field is one number between blanks. */
+export function scanField(text: DataView, start: number, end: number, spelling: Spelling, element: Element): boolean {
   let at = start;
-  while (at < end && bytes[at] === Char.Blank) at++;
-  if (at === end) {
-    operand[0] = 0;
-    return true;
+  // Four at a time, and without a branch that depends on the number's length.
+  for (let found = 4; found === 4 && at + 4 <= end; at = (at + found) | 0) {
+    found = Math.clz32(text.getInt32(at) ^ 0x20202020) >> 3;
   }
-  at = scanNumber(bytes, at, end, spelling, element);
+  while (at < end && text.getUint8(at) === Char.Blank) at++;
+  if (at === end) return false;
+  at = scanNumber(text, at, end, spelling, element);
   if (at === DECLINED) return false;
-  while (at < end && bytes[at] === Char.Blank) at++;
+  while (at < end && text.getUint8(at) === Char.Blank) at++;
   return at === end;
 }
 

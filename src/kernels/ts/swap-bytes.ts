@@ -1,4 +1,4 @@
-export function swapBytes(source: Uint8Array, target: Uint8Array, start: number, width: number): void {
+export function swapWithViews(source: Uint8Array, target: Uint8Array, start: number, width: number): void {
   const { length } = source;
   const from = new DataView(source.buffer, source.byteOffset, length);
   const to = new DataView(target.buffer, target.byteOffset + start, length);
@@ -13,4 +13,17 @@ export function swapBytes(source: Uint8Array, target: Uint8Array, start: number,
       to.setInt32(at + 4, first, true);
     }
   }
+}
+
+/** Where there is a Buffer class, its compiled loops are several times faster than any in JavaScript. */
+export function swapBytes(source: Uint8Array, target: Uint8Array, start: number, width: number): void {
+  if (source.length < 1024 || !globalThis.Buffer) {
+    swapWithViews(source, target, start, width);
+    return;
+  }
+  const swapped = Buffer.from(target.buffer, target.byteOffset + start, source.length);
+  if (swapped.buffer !== source.buffer || swapped.byteOffset !== source.byteOffset) swapped.set(source);
+  if (width === 2) swapped.swap16();
+  else if (width === 4) swapped.swap32();
+  else swapped.swap64();
 }

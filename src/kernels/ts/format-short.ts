@@ -1,0 +1,157 @@
+// The usual dump: one fixed-width field of up to nine digits, over and over. The blanks and literals are copied in
+// beforehand, and the digits go in four at a time, all in one function so that V8 keeps them in registers.
+import { Char } from '../../types/ascii.js';
+import { DEFAULT_EXPONENT, Family, type Field } from '../field.js';
+import { Cell, type Plan } from '../plan.js';
+import { TENS } from './powers.js';
+import { QUADS } from './put-field.js';
+import { HOST_IS_LITTLE_ENDIAN } from './registers.js';
+
+const tens = TENS;
+const quads = QUADS;
+
+/** The values in hand, as doubles whatever their kind. */
+export const STAGED = new Float64Array(1 << 10);
+const staged = STAGED;
+const stagedWords = new Int32Array(STAGED.buffer);
+const UPPER = HOST_IS_LITTLE_ENDIAN ? 1 : 0;
+
+/** For each biased exponent: the decade that its binade starts in, and the upper word of the next power of ten. */
+const DECADES = new Int32Array(2 * 2048);
+for (let biased = 1; biased < 2047; biased++) {
+  DECADES[2 * biased] = ((biased - 1023) * 78913) >> 18;
+  staged[0] = tens[325 + DECADES[2 * biased]];
+  // A value with that very word counts as beyond it only if it must be.
+  DECADES[2 * biased + 1] = stagedWords[UPPER] - +(stagedWords[1 - UPPER] === 0 && Math.abs(DECADES[2 * biased]) < 20);
+}
+
+function packed(text: string): number {
+  return [...text.padStart(4)].reduce((word, char, i) => word | (char.charCodeAt(0) << (8 * i)), 0);
+}
+
+/** A sign alone, and then each number below 1000, first as it is and then negative. */
+const HEADS = Int32Array.from({ length: 2002 }, (_, i) => packed((i & 1 ? '-' : '') + (i < 2 ? '' : (i >> 1) - 1)));
+
+/** The last four characters of a field, for each exponent from -330 on: with three digits, and then by default. */
+const TAILS = Int32Array.from({ length: 2 * 660 }, (_, i) => {
+  const exponent = (i >> 1) - 330;
+  const digits = String(Math.abs(exponent)).padStart(3 - (i & 1), '0');
+  return packed(((exponent < 0 ? '-' : '+') + digits).padStart(4, 'E'));
+});
+
+export function isShortField(field: Field): boolean {
+  const { family, width, digits, exponentDigits } = field;
+  if (width < 4 || field.plus) return false;
+  if (family === Family.Integer) return digits === 1;
+  if (field.zeroWithin < width || digits + field.scale > 9 || digits > 9) return false;
+  if (family === Family.Fixed) return true;
+  const tailed =
+    exponentDigits === DEFAULT_EXPONENT || exponentDigits === 3 || (exponentDigits === 2 && !!field.single);
+  return tailed && field.letter === Char.E && (family === Family.Exponential || field.significant <= 9);
+}
+
+/** Lays down the literals and blank fields of `count` values, and returns their end; -1 if they do not fit. */
+export function putFrame(plan: Plan, phase: number, count: number, bytes: Uint8Array, start: number): number {
+  const { cells, text, period } = plan;
+  const { width } = plan.fields[0];
+  let at = start;
+  let rest = 0;
+  for (let i = 0; i < period; i++) {
+    if (i === count % period) rest = at - start;
+    const cell = ((phase + i) % period) * Cell.Slots;
+    if (at + cells[cell + Cell.TextLength] + width > bytes.length) return -1;
+    for (let k = 0; k < cells[cell + Cell.TextLength]; k++) bytes[at++] = text[cells[cell + Cell.TextStart] + k];
+    for (let k = 0; k < width; k++) bytes[at++] = Char.Blank;
+  }
+  const end = start + Math.floor(count / period) * (at - start) + rest;
+  if (end > bytes.length) return -1;
+  for (; at < end; at += at - start) bytes.copyWithin(at, start, Math.min(at, start + end - at));
+  return end;
+}
+
+/** Where `putShortFields` is: the staged value, its cell, and the end of the field before it. */
+export class Progress {
+  index = 0;
+  cell = 0;
+  at = 0;
+}
+
+/** Fills in staged values up to `count`. It stops before one that needs more care. */
+export function putShortFields(plan: Plan, out: DataView, progress: Progress, count: number): void {
+  const { cells } = plan;
+  const { family, width, digits, scale, significant, trailing, point, exponentDigits } = plan.fields[0];
+  const leading = family === Family.General ? significant : digits + scale;
+  const wide = +(exponentDigits === 3);
+  const top = tens[324 + leading];
+  // G leaves values next to a power of ten to the routine that knows its bounds.
+  const ceiling = family === Family.General ? top * (1 - 2 ** -19) - 2 : top;
+  let { index, cell, at } = progress;
+  for (; index < count; index++) {
+    const start = (at + cells[cell + Cell.TextLength]) | 0;
+    const magnitude = Math.abs(staged[index]);
+    const upper = stagedWords[2 * index + UPPER];
+    let end = (start + width) | 0;
+    let whole = 0;
+    if (family === Family.Integer) {
+      if (magnitude >= 0x7fffffff) break;
+      whole = magnitude | 0;
+    } else {
+      let power = 0;
+      if (family !== Family.Fixed && magnitude !== 0) {
+        const biased = (upper >> 20) & 0x7ff;
+        if (biased < 100 || biased > 2000) break;
+        // Right at a decade's start this may be one short, and the digits then overflow. A branch would be a coin toss.
+        power = (DECADES[2 * biased] + ((DECADES[2 * biased + 1] - (upper & 0x7fffffff)) >>> 31)) | 0;
+      }
+      const product = magnitude * tens[family === Family.Fixed ? 324 + leading : 323 + leading - power];
+      whole = (product + 0.5) | 0;
+      // Below 2^30, two roundings move the product by less than 2^-22.
+      if (!(Math.abs(product - whole) < 0.5 - 2 ** -21) || whole >= (family === Family.Fixed ? 1e9 : ceiling)) break;
+      let after = digits;
+      const inRange = family === Family.General && power >= -1 && power < significant;
+      if (inRange) {
+        after = (significant - 1 - power) | 0;
+        end = (end - trailing) | 0;
+      } else if (family !== Family.Fixed) {
+        if (leading !== digits + scale || width < 8) break;
+        // Apart from the call, since V8 does not inline a DataView method whose arguments branch.
+        const exponent = magnitude === 0 ? 0 : power + 1 - scale;
+        out.setInt32(end - 4, TAILS[2 * (exponent + 330) + 1 - wide], true);
+        end = (end - 4 - wide) | 0;
+        if (wide) out.setUint8(end, Char.E);
+      }
+      // Whole groups of four spill up to three bytes to the left, which the point and the digits before it cover.
+      if (end - after - start < 3) break;
+      const before = ((whole + 0.5) * tens[324 - after]) | 0;
+      const higher = (whole / 10000) | 0;
+      const highest = (whole / 100000000) | 0;
+      if (after > 0) out.setInt32(end - 4, quads[(whole - Math.imul(higher, 10000)) | 0], true);
+      if (after > 4) out.setInt32(end - 8, quads[(higher - Math.imul(highest, 10000)) | 0], true);
+      if (after > 8) out.setUint8(end - 9, Char.Zero + highest);
+      end = (end - after - 1) | 0;
+      out.setUint8(end, point);
+      whole = before;
+    }
+    let head = (whole + 1) | 0;
+    for (; head > 1000 && end - start >= 4; end = (end - 4) | 0) {
+      const higher = (whole / 10000) | 0;
+      out.setInt32(end - 4, quads[(whole - Math.imul(higher, 10000)) | 0], true);
+      whole = higher;
+      head = whole === 0 ? 0 : (whole + 1) | 0;
+    }
+    if (head > 1000) break;
+    const word = HEADS[2 * head + (upper >>> 31)];
+    if (end - start >= 4) out.setInt32(end - 4, word, true);
+    else {
+      // The bytes to the left of the field are not ours.
+      const outside = -1 >>> (8 * (end - start));
+      if (end < 4 || (word & outside) !== (0x20202020 & outside)) break;
+      out.setInt32(end - 4, (out.getInt32(end - 4, true) & outside) | (word & ~outside), true);
+    }
+    at = (start + width) | 0;
+    cell = cell + Cell.Slots === cells.length ? 0 : (cell + Cell.Slots) | 0;
+  }
+  progress.index = index;
+  progress.cell = cell;
+  progress.at = at;
+}
