@@ -3,7 +3,7 @@ import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { CONTENDER_IDS, prepareContender } from './harness/contenders.js';
 import { Fixture } from './harness/fixture.js';
-import { measure, writeOnce } from './harness/measure.js';
+import { Measurement, writeOnce } from './harness/measure.js';
 import { scratchFolder } from './harness/scratch.js';
 import { benchPath } from './harness/tools.js';
 import { chart } from './report/chart.js';
@@ -18,6 +18,9 @@ const USAGE = `Usage: node bench/run.js [options]
   --scale <factor>    multiplies every workload's size
   --dir <folder>      where the files go (default: the temporary folder)
   --publish           also copies the chart to docs/benchmark.svg`;
+
+/** Contenders take turns, so that a change in the machine's speed falls on all alike. */
+const ROUNDS = 5;
 
 const { values: options } = parseArgs({
   options: {
@@ -46,43 +49,53 @@ function chooseAuthor() {
   return gfortran.argv ? gfortran : get('fallback');
 }
 
-async function runContender(contender, workload, fixture) {
-  const omitted = contender.argv ? contender.omits?.(workload) : 'not installed';
-  if (omitted) return { omitted };
-  try {
-    // The author's timed output serves as the reference, which saves a slow pass.
-    if (!fixture.referenceSize && (contender !== author || workload.op !== 'write')) {
-      await writeOnce(author, workload, fixture.paths);
-      fixture.adoptOutput();
+async function runWorkload(workload, entrants, fixture) {
+  const running = new Map();
+  for (let round = 1; round <= ROUNDS; round++) {
+    for (const contender of entrants) {
+      // The peers that no floor refers to take every other turn.
+      if (workload.results[contender.id] || (round % 2 === 0 && !contender.ours && contender !== author)) continue;
+      try {
+        fixture.clear();
+        if (round === 1) running.set(contender, new Measurement(contender, workload, fixture.paths));
+        await running.get(contender).turn();
+        if (round < ROUNDS) continue;
+        const result = await running.get(contender).end();
+        fixture.verify(workload.op, contender, result.count);
+        workload.results[contender.id] = result;
+        process.stderr.write(` ${contender.id} ${figure(result.ns)}`);
+      } catch (error) {
+        console.error(`\nFAILED ${workload.id}, ${contender.id}: ${error.message}`);
+        process.exitCode = 1;
+        workload.results[contender.id] = { failed: error.message };
+        await running
+          .get(contender)
+          ?.end()
+          .catch(() => {});
+      }
     }
-    fixture.clear();
-    const result = await measure(contender, workload, fixture.paths);
-    if (fixture.referenceSize) fixture.verify(workload.op, contender, result.count);
-    else fixture.adoptOutput();
-    return result;
-  } catch (error) {
-    console.error(`\nFAILED ${workload.id}, ${contender.id}: ${error.message}`);
-    process.exitCode = 1;
-    return { failed: error.message };
-  } finally {
-    fixture.clear();
   }
+  fixture.clear();
 }
 
 async function runDataset(name) {
   const group = workloads.filter((workload) => workload.name === name);
   const fixture = new Fixture(group[0], folder);
+  if (!fixture.referenceSize) {
+    await writeOnce(author, group[0], fixture.paths);
+    fixture.adoptOutput();
+  }
   for (const workload of group) {
     // To a peer, the promise forms are the same job as the statement.
     const twin = group.find(({ op, results }) => results && op === workload.op);
     workload.results = {};
     process.stderr.write(workload.id.padEnd(17));
-    for (const contender of contenders.toSorted((a, b) => (b === author) - (a === author))) {
-      const known = contender.ours ? undefined : twin?.results[contender.id];
-      const result = known ?? (await runContender(contender, workload, fixture));
-      workload.results[contender.id] = result;
-      if (result.ns) process.stderr.write(` ${contender.id} ${figure(result.ns)}`);
+    for (const contender of contenders) {
+      const omitted = contender.argv ? contender.omits?.(workload) : 'not installed';
+      const known = contender.ours || contender === author ? undefined : twin?.results[contender.id];
+      if (omitted || known) workload.results[contender.id] = known ?? { omitted };
     }
+    await runWorkload(workload, contenders, fixture);
     workload.bytes = fixture.referenceSize;
     process.stderr.write('\n');
   }

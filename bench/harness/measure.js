@@ -10,17 +10,17 @@ import { rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { wholeLines } from '../workloads.js';
 
-/** Passes go on until they have taken this long, so quick workloads, which noise hurts most, get more of them. */
-const BUDGET_NS = 0.25e9;
-const MOST_PASSES = 21;
+/** A contender's turn lasts at least this long, so quick workloads, which noise hurts most, get more passes. */
+const TURN_NS = 0.06e9;
+const MOST_PASSES_A_TURN = 5;
 
 export function median(samples) {
   const sorted = samples.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Gives `session` a function that makes one pass and resolves to its time. */
-async function withWorker(contender, workload, paths, session) {
+/** `pass` resolves to the time of one pass. */
+function startWorker(contender, workload, paths) {
   const { layout, op, type, fmt, perLine = 1, convert, count } = workload;
   const file = op === 'write' ? paths.output : paths.reference;
   const values = contender.movesBytes && layout !== 'direct' ? paths.reference : paths.values;
@@ -40,43 +40,52 @@ async function withWorker(contender, workload, paths, session) {
   child.stdin.on('error', () => {});
   const replies = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
 
-  let outcome;
-  try {
-    outcome = await session(async (items) => {
+  return {
+    async pass(items) {
       rmSync(paths.output, { force: true });
       child.stdin.write(`${items}\n`);
       const { value, done } = await replies.next();
       if (done) throw new Error(`the worker ended early (${await ended})`);
       if (!(Number(value) > 0)) throw new Error(`the worker printed "${value}", not a time`);
       return Number(value);
-    });
-  } finally {
-    child.stdin.end();
-    await ended;
-  }
-  if ((await ended) !== 0) throw new Error(`the worker failed (${await ended})`);
-  return outcome;
+    },
+    async end() {
+      child.stdin.end();
+      if ((await ended) !== 0) throw new Error(`the worker failed (${await ended})`);
+    },
+  };
 }
 
 /** Writes the workload's file once, untimed. */
-export function writeOnce(contender, workload, paths) {
-  return withWorker(contender, { ...workload, op: 'write', promise: false }, paths, (pass) => pass(workload.count));
+export async function writeOnce(contender, workload, paths) {
+  const worker = startWorker(contender, { ...workload, op: 'write', promise: false }, paths);
+  await worker.pass(workload.count).finally(worker.end);
 }
 
-/** The median nanoseconds an item, each pass's figure, and how many items a pass took. */
-export function measure(contender, workload, paths) {
-  const part = (share) => (share === 1 ? workload.count : Math.min(workload.count, wholeLines(workload.count * share)));
-  const count = part(contender.share?.(workload) ?? 1);
-  const fewest = contender.ours ? 5 : 3;
+/** One contender's passes over one workload, made in turns. The worker waits, idle, between them. */
+export class Measurement {
+  samples = [];
 
-  return withWorker(contender, workload, paths, async (pass) => {
-    await pass(contender.slow?.(workload) ? part(1 / 20) : count);
-    const samples = [];
-    for (let spent = 0; samples.length < fewest || (spent < BUDGET_NS && samples.length < MOST_PASSES); ) {
-      const elapsed = await pass(count);
-      samples.push(elapsed / count);
+  constructor(contender, workload, paths) {
+    const part = (share) =>
+      share === 1 ? workload.count : Math.min(workload.count, wholeLines(workload.count * share));
+    this.count = part(contender.share?.(workload) ?? 1);
+    this.warmUpCount = contender.slow?.(workload) ? part(1 / 20) : this.count;
+    this.worker = startWorker(contender, workload, paths);
+  }
+
+  async turn() {
+    if (this.samples.length === 0) await this.worker.pass(this.warmUpCount);
+    for (let spent = 0, passes = 0; spent < TURN_NS && passes < MOST_PASSES_A_TURN; passes++) {
+      const elapsed = await this.worker.pass(this.count);
+      this.samples.push(elapsed / this.count);
       spent += elapsed;
     }
-    return { ns: median(samples), count, samples };
-  });
+  }
+
+  /** The median nanoseconds an item, each pass's figure, and how many items a pass took. */
+  async end() {
+    await this.worker.end();
+    return { ns: median(this.samples), count: this.count, samples: this.samples };
+  }
 }

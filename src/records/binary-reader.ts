@@ -45,7 +45,7 @@ export abstract class BinaryReader implements RecordCursor {
     return at;
   }
 
-  /** Like `take` for the start of the next record, which is then passed; STRADDLES unless that needs no fetch. */
+  /** Like `take` for the start of the next record, which is then passed; STRADDLES if it is not so simple. */
   takeRecord(_length: number): number {
     return STRADDLES;
   }

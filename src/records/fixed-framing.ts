@@ -1,7 +1,7 @@
 import type { BufferedFile } from '../storage/buffered-file.js';
 import { FortranIOError } from '../types/errors.js';
 import { BinaryReader } from './binary-reader.js';
-import { BinaryWriter } from './binary-writer.js';
+import { BinaryWriter, STRADDLES } from './binary-writer.js';
 import { type Framing, noSuchRecord, RecordCounter, recordOverflow } from './framing.js';
 
 /** A record up to this long is fetched whole, in one read. */
@@ -56,6 +56,14 @@ class FixedReader extends BinaryReader {
     if (this.left > 0) this.buffer.skip(this.left);
     this.inRecord = false;
     this.counter.passed++;
+  }
+
+  override takeRecord(length: number): number {
+    const { buffer, recl } = this;
+    if (this.inRecord || length > recl || recl > FETCHED_WHOLE || !buffer.fill(recl)) return STRADDLES;
+    buffer.index += recl;
+    this.counter.passed++;
+    return buffer.index - recl;
   }
 
   consumed(): number {

@@ -122,7 +122,7 @@ export class WriteBuffer {
 
   /** Queues the window's bytes if they are worth a write of their own. */
   rotateIfLarge(): void {
-    if (this.length >= USUAL_CAPACITY / 4) this.rotate(this.bytes.length - Math.max(0, this.position - this.holdFrom));
+    if (this.length >= USUAL_CAPACITY / 4) this.rotate(this.length);
   }
 
   /** Writes the queued pieces. One that fails stays queued, so that no later flush can pass for a success. */

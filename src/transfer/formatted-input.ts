@@ -15,13 +15,12 @@ import { ASSUMED, Category, type Kind } from '../types/kinds.js';
 import { changeMode, type Modes } from '../types/modes.js';
 import { parseInBulk } from './bulk-input.js';
 import type { Filling } from './filling.js';
+import { InputTemplate } from './input-template.js';
 import { kindOfEdit, mismatch, suits } from './item-type.js';
-import { LineTemplate } from './line-template.js';
 import { InputPlanBuilder } from './plan-builder.js';
 import { findStretch, type Stretch } from './stretch.js';
+import { TemplateCache } from './template-cache.js';
 import { TextInput } from './text-input.js';
-
-const TEMPLATE_AFTER = 61;
 
 /** Input under an explicit format. */
 export class FormattedInput extends TextInput {
@@ -32,9 +31,7 @@ export class FormattedInput extends TextInput {
   /** Whether format control has been sent back out of turn, so that its count no longer tells its place. */
   private outOfStep = false;
   private recordHasValue = false;
-  private readonly templates = new WeakMap<Program, LineTemplate>();
-  private template: LineTemplate | undefined = undefined;
-  private untemplated = 0;
+  private readonly templates = new TemplateCache(InputTemplate.of);
   private inferred: unknown[] = [];
 
   begin(program: Program, modes: Modes, advances: boolean): void {
@@ -50,18 +47,9 @@ export class FormattedInput extends TextInput {
   override readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
     const { reader, control, modes } = this;
     if (reader.inRecord || reader.recl !== undefined || this.countsCharacters) return undefined;
-    let template = this.template?.program === control.program ? this.template : this.templates.get(control.program);
-    if (template?.modes !== modes || !template.serves(targets, first)) {
-      // A statement that runs once is not worth a template, and neither is one that has none.
-      if (++this.untemplated < TEMPLATE_AFTER) return undefined;
-      this.untemplated = 0;
-      template = LineTemplate.of(control.program, modes, targets, first);
-      if (!template) return undefined;
-      this.templates.set(control.program, template);
-    }
-    this.template = template;
-    const results = template.read(this.buffer);
+    const results = this.templates.get(control.program, modes)?.read(this.buffer, targets, first);
     if (results) reader.countLine();
+    else this.templates.missed(control.program, modes, targets, first);
     return results;
   }
 

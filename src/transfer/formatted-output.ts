@@ -2,6 +2,7 @@ import { Edit } from '../edit/descriptor.js';
 import { FormatControl } from '../format/control.js';
 import { programOf } from '../format/parse-format.js';
 import { formatError, type Instruction, Op, type Program } from '../format/program.js';
+import { DECLINED } from '../kernels/ts/put-field.js';
 import type { TextWriter } from '../records/text-writer.js';
 import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
 import type { Column } from '../types/items.js';
@@ -10,9 +11,11 @@ import { changeMode, DEFAULT_MODES, type Modes } from '../types/modes.js';
 import { formatInBulk, TEXT_SLICE } from './bulk-output.js';
 import { FieldWriter } from './field-writer.js';
 import { kindOfUntagged, mismatch, suits } from './item-type.js';
+import { OutputTemplate } from './output-template.js';
 import { OutputTransfer } from './output-transfer.js';
 import { type OutputPlan, OutputPlanBuilder } from './plan-builder.js';
 import { findStretch, type Stretch } from './stretch.js';
+import { TemplateCache } from './template-cache.js';
 
 /** Output under an explicit format. */
 export class FormattedOutput extends OutputTransfer {
@@ -20,6 +23,10 @@ export class FormattedOutput extends OutputTransfer {
   sawDollar = false;
   private readonly control = new FormatControl(programOf('()'));
   private readonly fields: FieldWriter;
+  private readonly templates = new TemplateCache(OutputTemplate.of);
+  private advances = true;
+  /** Whether a template has stood in for format control. */
+  private isDone = false;
   private modes = DEFAULT_MODES;
   private stretch: Stretch<OutputPlan> | undefined = undefined;
 
@@ -31,7 +38,9 @@ export class FormattedOutput extends OutputTransfer {
     this.fields = new FieldWriter(writer, countsCharacters);
   }
 
-  begin(program: Program, modes: Modes): void {
+  begin(program: Program, modes: Modes, advances: boolean): void {
+    this.advances = advances;
+    this.isDone = false;
     this.control.start(program);
     this.modes = modes;
     this.sawDollar = false;
@@ -43,8 +52,23 @@ export class FormattedOutput extends OutputTransfer {
     return TEXT_SLICE;
   }
 
+  override writeAtOnce(items: readonly unknown[], first: number): boolean {
+    const { writer, modes } = this;
+    const { program } = this.control;
+    if (writer.furthest > 0 || writer.recl !== undefined || !this.advances) return false;
+    const end = this.templates.get(program, modes)?.write(writer.buffer, items, first) ?? DECLINED;
+    this.isDone = end !== DECLINED;
+    if (this.isDone) writer.appended(end, 0);
+    else this.templates.missed(program, modes, items, first);
+    return this.isDone;
+  }
+
   finish(advances: boolean): void {
     const { control, writer } = this;
+    if (this.isDone) {
+      writer.finish();
+      return;
+    }
     for (
       let next = control.peek();
       next.op !== Op.Data && next.op !== Op.Colon && next.op !== Op.End;

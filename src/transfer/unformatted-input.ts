@@ -4,7 +4,7 @@ import type { BinaryReader } from '../records/binary-reader.js';
 import { STRADDLES } from '../records/binary-writer.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
-import { ASSUMED, bytesOf, Category, Element, type Kind, type NumericArray } from '../types/kinds.js';
+import { ASSUMED, bytesOf, Category, Element, type Kind, kindOfArray, type NumericArray } from '../types/kinds.js';
 import { type AnyType, kindOfType } from '../types/types.js';
 import { getBinary } from './binary-value.js';
 import type { Filling } from './filling.js';
@@ -58,6 +58,12 @@ export class UnformattedInput extends InputTransfer {
   }
 
   override readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
+    const array = targets[first];
+    const only = targets.length === first + 1 ? kindOfArray(array) : undefined;
+    if (only && (array as NumericArray).length <= SHORT_ARRAY) {
+      const at = this.reader.takeRecord((array as NumericArray).length * only.size);
+      return this.copyShort(at, only, array as NumericArray) ? [array] : undefined;
+    }
     let length = 0;
     for (let i = first; i < targets.length; i++) {
       const kind = kindOfType(targets[i]);
@@ -77,9 +83,12 @@ export class UnformattedInput extends InputTransfer {
   }
 
   override fillShort(kind: Kind, values: NumericArray): boolean {
-    const { size } = kind;
-    const at = values.length <= SHORT_ARRAY ? this.reader.take(values.length * size) : STRADDLES;
+    return values.length <= SHORT_ARRAY && this.copyShort(this.reader.take(values.length * kind.size), kind, values);
+  }
+
+  private copyShort(at: number, kind: Kind, values: NumericArray): boolean {
     if (at === STRADDLES) return false;
+    const { size } = kind;
     const { view } = this.buffer;
     let hasNaN = false;
     for (let i = 0; i < values.length; i++) {

@@ -36,7 +36,7 @@ export function checkOptions(what: string, options: unknown, known: readonly str
     throw new TypeError(`the options of ${what} must be an object; got ${describe(options)}`);
   }
   for (const key in options) {
-    if (!known.includes(key) && (options as Record<string, unknown>)[key] !== undefined) {
+    if (key !== known[0] && !known.includes(key) && (options as Record<string, unknown>)[key] !== undefined) {
       throw new TypeError(`${what} has no option '${key}'; it takes ${known.join(', ')}`);
     }
   }

@@ -66,7 +66,7 @@ export class FormattedForm implements StatementForm {
       return this.listOutput;
     }
     this.listOutput.interrupt();
-    this.formattedOutput.begin(this.program, this.statementModes);
+    this.formattedOutput.begin(this.program, this.statementModes, this.control.advances);
     return this.formattedOutput;
   }
 

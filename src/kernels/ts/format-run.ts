@@ -2,7 +2,7 @@ import type { NumericArray } from '../../types/kinds.js';
 import { Family, MAX_WIDTH } from '../field.js';
 import { type Run, Stop } from '../kernels.js';
 import { Cell, type Plan, Special, specialAt } from '../plan.js';
-import { isShortField, Progress, putFrame, putShortFields, STAGED } from './format-short.js';
+import { type Filler, fillerFor, Progress, putFrame, STAGED } from './format-uniform.js';
 import { DECLINED, putBigInteger, putInteger, putReal } from './put-field.js';
 import { OPERAND } from './registers.js';
 
@@ -58,7 +58,15 @@ function formatAny(plan: Plan, phase: number, run: Run, out: DataView, start: nu
   return done;
 }
 
-function formatShort(plan: Plan, phase: number, run: Run, out: DataView, start: number, stop: Int32Array): number {
+function formatUniform(
+  fill: Filler,
+  plan: Plan,
+  phase: number,
+  run: Run,
+  out: DataView,
+  start: number,
+  stop: Int32Array,
+): number {
   const { cells } = plan;
   const { from, count } = run;
   const progress = new Progress();
@@ -69,11 +77,7 @@ function formatShort(plan: Plan, phase: number, run: Run, out: DataView, start: 
     staged = Math.min(STAGED.length, count - done);
     STAGED.set((run.columns[0] as Float64Array).subarray(from + done, from + done + staged));
     progress.index = 0;
-    for (
-      putShortFields(plan, out, progress, staged);
-      progress.index < staged;
-      putShortFields(plan, out, progress, staged)
-    ) {
+    for (fill(plan, out, progress, staged); progress.index < staged; fill(plan, out, progress, staged)) {
       operand[0] = STAGED[progress.index];
       const end = putOperand(out, progress.at + cells[progress.cell + Cell.TextLength], plan, progress.cell);
       if (end === DECLINED) break;
@@ -96,10 +100,8 @@ export function formatRun(
 ): number {
   const out = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const uniform = plan.fields.length === 1 && run.columns.length === 1 && typeof run.columns[0][0] === 'number';
-  const short =
-    uniform &&
-    run.count >= plan.period &&
-    isShortField(plan.fields[0]) &&
-    putFrame(plan, phase, run.count, bytes, start) >= 0;
-  return (short ? formatShort : formatAny)(plan, phase, run, out, start, stop);
+  const fill = uniform && run.count >= plan.period ? fillerFor(plan.fields[0]) : undefined;
+  if (fill && putFrame(plan, phase, run.count, bytes, start) >= 0)
+    return formatUniform(fill, plan, phase, run, out, start, stop);
+  return formatAny(plan, phase, run, out, start, stop);
 }

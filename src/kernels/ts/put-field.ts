@@ -62,7 +62,10 @@ function putLead(out: DataView, at: number, width: number, length: number, negat
   const room = width === 0 ? signed : width - length;
   if (room < signed) return DECLINED;
   if (room > 0) {
-    fill(out, at, at + room - 1, Char.Blank);
+    // The whole field, since a loop whose length depends on the value is often mispredicted.
+    let blank = at;
+    for (; blank + 4 <= at + width; blank += 4) out.setInt32(blank, 0x20202020);
+    fill(out, blank, at + room - 1, Char.Blank);
     out.setUint8(at + room - 1, Char.Blank + 11 * signed + 2 * negative);
   }
   return at + room + length;

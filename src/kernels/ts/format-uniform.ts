@@ -1,14 +1,23 @@
-// The usual dump: one fixed-width field of up to nine digits, over and over. The blanks and literals are copied in
+// The usual dump: one fixed-width field, over and over. The blanks and literals are copied in
 // beforehand, and the digits go in four at a time, all in one function so that V8 keeps them in registers.
 import { Char } from '../../types/ascii.js';
 import { DEFAULT_EXPONENT, Family, type Field } from '../field.js';
 import { Cell, type Plan } from '../plan.js';
 import { TENS } from './powers.js';
 import { QUADS } from './put-field.js';
-import { HOST_IS_LITTLE_ENDIAN } from './registers.js';
+import { DIGITS, HOST_IS_LITTLE_ENDIAN, OPERAND } from './registers.js';
+import { roundToNearest } from './scale.js';
 
 const tens = TENS;
 const quads = QUADS;
+const operand = OPERAND;
+const parts = DIGITS;
+
+/** Between these, the power of ten that a value needs is a double. */
+const SMALLEST = 1e-290;
+const LARGEST = 1e300;
+/** Below 2^30, two roundings move a product by less than 2^-22. */
+const NEAR_TIE = 0.5 - 2 ** -21;
 
 /** The values in hand, as doubles whatever their kind. */
 export const STAGED = new Float64Array(1 << 10);
@@ -39,15 +48,38 @@ const TAILS = Int32Array.from({ length: 2 * 660 }, (_, i) => {
   return packed(((exponent < 0 ? '-' : '+') + digits).padStart(4, 'E'));
 });
 
-export function isShortField(field: Field): boolean {
-  const { family, width, digits, exponentDigits } = field;
-  if (width < 4 || field.plus) return false;
-  if (family === Family.Integer) return digits === 1;
-  if (field.zeroWithin < width || digits + field.scale > 9 || digits > 9) return false;
-  if (family === Family.Fixed) return true;
-  const tailed =
-    exponentDigits === DEFAULT_EXPONENT || exponentDigits === 3 || (exponentDigits === 2 && !!field.single);
-  return tailed && field.letter === Char.E && (family === Family.Exponential || field.significant <= 9);
+export type Filler = (plan: Plan, out: DataView, progress: Progress, count: number) => void;
+
+/** The routine here that fills in such fields, if there is one. It stops before a value that needs more care. */
+export function fillerFor(field: Field): Filler | undefined {
+  const { family, width, digits, scale, exponentDigits } = field;
+  if (width < 4 || field.plus) return undefined;
+  if (family === Family.Integer) return digits === 1 ? putShortFields : undefined;
+  const isShort = digits + scale <= 9 && digits <= 9;
+  if (field.zeroWithin < width) return undefined;
+  if (family === Family.Fixed) return isShort ? putShortFields : undefined;
+  const tailed = exponentDigits === DEFAULT_EXPONENT || exponentDigits === 3 || (exponentDigits === 2 && field.single);
+  if (!tailed || field.letter !== Char.E) return undefined;
+  if (family === Family.General) return isShort && field.significant <= 9 ? putShortFields : undefined;
+  return width >= digits + 7 + +(exponentDigits === 3) ? putExponentialFields : undefined;
+}
+
+/**
+ * floor(log10) of the value whose upper word this is. Right at a decade's start it may be one short, and the digits
+ * then overflow. A branch here would be a coin toss.
+ */
+function roughDecade(upper: number): number {
+  const at = (upper >> 19) & 0xffe;
+  return (DECADES[at] + ((DECADES[at + 1] - (upper & 0x7fffffff)) >>> 31)) | 0;
+}
+
+/** Writes the last `count` digits, at most nine, of `whole`. Up to three bytes to their left are spoiled. */
+function putGroups(out: DataView, end: number, whole: number, count: number): void {
+  const higher = (whole / 10000) | 0;
+  const highest = (whole / 100000000) | 0;
+  if (count > 0) out.setInt32(end - 4, quads[(whole - Math.imul(higher, 10000)) | 0], true);
+  if (count > 4) out.setInt32(end - 8, quads[(higher - Math.imul(highest, 10000)) | 0], true);
+  if (count > 8) out.setUint8(end - 9, Char.Zero + highest);
 }
 
 /** Lays down the literals and blank fields of `count` values, and returns their end; -1 if they do not fit. */
@@ -69,22 +101,64 @@ export function putFrame(plan: Plan, phase: number, count: number, bytes: Uint8A
   return end;
 }
 
-/** Where `putShortFields` is: the staged value, its cell, and the end of the field before it. */
+/** Where a filler is: the staged value, its cell, and the end of the field before it. */
 export class Progress {
   index = 0;
   cell = 0;
   at = 0;
 }
 
-/** Fills in staged values up to `count`. It stops before one that needs more care. */
-export function putShortFields(plan: Plan, out: DataView, progress: Progress, count: number): void {
+/** E and ES with any number of digits. */
+function putExponentialFields(plan: Plan, out: DataView, progress: Progress, count: number): void {
+  const { cells } = plan;
+  const { width, digits, scale, point, exponentDigits } = plan.fields[0];
+  const leading = (digits + scale) | 0;
+  const lower = leading > 9 ? 9 : 0;
+  const wide = +(exponentDigits === 3);
+  const top = tens[324 + leading - lower] | 0;
+  const toLead = tens[324 - digits + lower];
+  let { index, cell, at } = progress;
+  for (; index < count; index++) {
+    const end = (at + cells[cell + Cell.TextLength] + width) | 0;
+    const digitsEnd = (end - 4 - wide) | 0;
+    const magnitude = Math.abs(staged[index]);
+    const upper = stagedWords[2 * index + UPPER];
+    if (!(magnitude <= LARGEST) || (magnitude < SMALLEST && (magnitude !== 0 || lower !== 0))) break;
+    const power = magnitude === 0 ? scale - 1 : roughDecade(upper);
+    let whole = 0;
+    if (lower === 0) {
+      const product = magnitude * tens[323 + leading - power];
+      whole = (product + 0.5) | 0;
+      if (!(Math.abs(product - whole) < NEAR_TIE)) break;
+    } else {
+      operand[0] = magnitude;
+      if (!roundToNearest(leading - 1 - power)) break;
+      whole = parts[0];
+      putGroups(out, digitsEnd, parts[1], 9);
+    }
+    if (whole >= top) break;
+    out.setInt32(end - 4, TAILS[(2 * (power + 331 - scale) + 1 - wide) | 0], true);
+    if (wide) out.setUint8(digitsEnd, Char.E);
+    putGroups(out, digitsEnd - lower, whole, digits - lower);
+    const pointAt = (digitsEnd - digits - 1) | 0;
+    out.setUint16(pointAt - 1, (point << 8) | Char.Zero | ((whole + 0.5) * toLead), true);
+    out.setUint8(pointAt - 2, Char.Blank + 13 * (upper >>> 31));
+    at = end;
+    cell = cell + Cell.Slots === cells.length ? 0 : (cell + Cell.Slots) | 0;
+  }
+  progress.index = index;
+  progress.cell = cell;
+  progress.at = at;
+}
+
+/** I, F and G with up to nine digits. */
+function putShortFields(plan: Plan, out: DataView, progress: Progress, count: number): void {
   const { cells } = plan;
   const { family, width, digits, scale, significant, trailing, point, exponentDigits } = plan.fields[0];
   const leading = family === Family.General ? significant : digits + scale;
   const wide = +(exponentDigits === 3);
-  const top = tens[324 + leading];
   // G leaves values next to a power of ten to the routine that knows its bounds.
-  const ceiling = family === Family.General ? top * (1 - 2 ** -19) - 2 : top;
+  const ceiling = family === Family.General ? tens[324 + leading] * (1 - 2 ** -19) - 2 : 1e9;
   let { index, cell, at } = progress;
   for (; index < count; index++) {
     const start = (at + cells[cell + Cell.TextLength]) | 0;
@@ -98,15 +172,12 @@ export function putShortFields(plan: Plan, out: DataView, progress: Progress, co
     } else {
       let power = 0;
       if (family !== Family.Fixed && magnitude !== 0) {
-        const biased = (upper >> 20) & 0x7ff;
-        if (biased < 100 || biased > 2000) break;
-        // Right at a decade's start this may be one short, and the digits then overflow. A branch would be a coin toss.
-        power = (DECADES[2 * biased] + ((DECADES[2 * biased + 1] - (upper & 0x7fffffff)) >>> 31)) | 0;
+        if (!(magnitude >= SMALLEST && magnitude <= LARGEST)) break;
+        power = roughDecade(upper);
       }
       const product = magnitude * tens[family === Family.Fixed ? 324 + leading : 323 + leading - power];
       whole = (product + 0.5) | 0;
-      // Below 2^30, two roundings move the product by less than 2^-22.
-      if (!(Math.abs(product - whole) < 0.5 - 2 ** -21) || whole >= (family === Family.Fixed ? 1e9 : ceiling)) break;
+      if (!(Math.abs(product - whole) < NEAR_TIE) || whole >= ceiling) break;
       let after = digits;
       const inRange = family === Family.General && power >= -1 && power < significant;
       if (inRange) {
@@ -120,17 +191,12 @@ export function putShortFields(plan: Plan, out: DataView, progress: Progress, co
         end = (end - 4 - wide) | 0;
         if (wide) out.setUint8(end, Char.E);
       }
-      // Whole groups of four spill up to three bytes to the left, which the point and the digits before it cover.
+      // The point and the digits before it must cover what the groups spoil.
       if (end - after - start < 3) break;
-      const before = ((whole + 0.5) * tens[324 - after]) | 0;
-      const higher = (whole / 10000) | 0;
-      const highest = (whole / 100000000) | 0;
-      if (after > 0) out.setInt32(end - 4, quads[(whole - Math.imul(higher, 10000)) | 0], true);
-      if (after > 4) out.setInt32(end - 8, quads[(higher - Math.imul(highest, 10000)) | 0], true);
-      if (after > 8) out.setUint8(end - 9, Char.Zero + highest);
+      putGroups(out, end, whole, after);
       end = (end - after - 1) | 0;
       out.setUint8(end, point);
-      whole = before;
+      whole = ((whole + 0.5) * tens[324 - after]) | 0;
     }
     let head = (whole + 1) | 0;
     for (; head > 1000 && end - start >= 4; end = (end - 4) | 0) {
