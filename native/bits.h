@@ -79,6 +79,12 @@ FORTRAN_IO_INLINE uint64_t Reversed(uint64_t word) {
   return uint64_t{Reversed(static_cast<uint32_t>(word))} << 32 | Reversed(static_cast<uint32_t>(word >> 32));
 }
 
+FORTRAN_IO_INLINE void Prefetch([[maybe_unused]] const void* address) {
+#ifdef __GNUC__
+  __builtin_prefetch(address);
+#endif
+}
+
 // Callers' memory may have any alignment.
 template <class T>
 FORTRAN_IO_INLINE T Load(const void* from) {

@@ -29,9 +29,10 @@ struct TextBatch {
   static constexpr size_t kSize = 128;
 
   Token tokens[kSize];
-  Groups groups[kSize];
+  Groups groups[kSize]{};
   Form forms[kSize];
-  uint8_t exponent_signs[kSize];
+  uint8_t signs[kSize];
+  uint8_t exponent_signs[kSize]{};
 };
 
 // Moves the block's walk and cursor past up to `count` tokens, and returns how many.
@@ -43,7 +44,7 @@ size_t FindTokens(TextBlock<Walk>& block, size_t count, TextBatch& batch) {
   size_t found = 0;
   for (; found < count; found++) {
     Cursor next = cursor;
-    const Step step = walk.template Next<Lanes>(end, next, batch.tokens[found]);
+    const Step step = walk.template Next<Lanes>(end, next, batch.tokens[found], batch.signs[found]);
     if (step != Step::kValue) {
       block.last = step;
       break;
@@ -67,6 +68,8 @@ void GatherDigits(const TextBlock<Walk>& block, size_t count, [[maybe_unused]] S
       const uint32_t length = batch.tokens[i].length;
       if (length > kLane || (!has_room && (at - block.text_begin <= kLane || block.text_end - at < 2 * kLane)))
         continue;
+      // The next batch's text was read in by another core, and is asked for while this one is busy.
+      Prefetch(at + std::min<ptrdiff_t>(4096, block.text_end - at));
       const Shape* const shape = shapes.Find<Lanes>(at, length);
       if (!shape) continue;
       Lanes::Gather(at, *shape, batch.groups[i]);
@@ -81,23 +84,44 @@ template <class T>
 size_t StoreAs(const TextBatch& batch, size_t first, size_t last, uint8_t* element) {
   for (size_t i = first; i < last; i++, element += sizeof(T)) {
     const Token& token = batch.tokens[i];
+    const bool negative = batch.signs[i] == '-';
     const Form& form = batch.forms[i];
     if (!form.gathered) {
-      if (!ScanNumber<T>(token.at, token.at + token.length, token.negative, *token.field, element)) return i;
+      if (!ScanNumber<T>(token.at, token.at + token.length, negative, *token.field, element)) return i;
       continue;
     }
     const Groups& groups = batch.groups[i];
     const uint64_t whole = groups.top * kTens[16] + groups.middle * kTens[8] + groups.low;
     const int down = -static_cast<int>(batch.exponent_signs[i] == '-');
     const int power = (static_cast<int>(groups.exponent) ^ down) - down - form.places;
-    if (!StoreDecimal<T>({whole, power, form.has_point, form.has_exponent}, token.negative, *token.field, element))
-      return i;
+    if (!StoreDecimal<T>({whole, power, form.has_point, form.has_exponent}, negative, *token.field, element)) return i;
   }
   return last;
 }
 
-template <class Walk>
-size_t StoreValues(const TextBlock<Walk>& block, size_t count, const TextBatch& batch) {
+// Like StoreValues for one column of real32, eight at a time.
+template <class Lanes>
+size_t StoreFloats(const TextBatch& batch, size_t count, uint8_t* elements) {
+  for (size_t i = 0; i < count; i += 8) {
+    const size_t last = std::min(count, i + 8);
+    uint8_t* const out = elements + i * sizeof(float);
+    if (last == i + 8 &&
+        Lanes::RoundFloats(batch.groups + i, batch.forms + i, batch.exponent_signs + i, batch.signs + i, out))
+      continue;
+    const size_t stop = StoreAs<float>(batch, i, last, out);
+    if (stop < last) return stop;
+  }
+  return count;
+}
+
+template <class Lanes, class Walk>
+size_t StoreValues(const TextBlock<Walk>& block, size_t count, const TextBatch& batch, [[maybe_unused]] bool scaled) {
+  if constexpr (Lanes::kRoundsFloats) {
+    const Column& only = block.columns[0];
+    if (block.width == 1 && only.element == Element::kReal32 && !scaled) {
+      return StoreFloats<Lanes>(batch, count, only.data + (block.from + block.done) * sizeof(float));
+    }
+  }
   size_t column = (block.from + block.done) % block.width;
   size_t row = (block.from + block.done) / block.width;
   for (size_t i = 0; i < count;) {
@@ -116,13 +140,14 @@ size_t StoreValues(const TextBlock<Walk>& block, size_t count, const TextBatch& 
 template <class Lanes, class Walk>
 void ParseBlock(TextBlock<Walk>& block) {
   ShapeCache shapes(block.walk.Point());
+  const bool scaled = block.walk.IsScaled();
   TextBatch batch;
   while (block.done < block.count && block.last == Step::kValue) {
     const Walk walk = block.walk;
     const Cursor cursor = block.cursor;
     const size_t found = FindTokens<Lanes>(block, std::min(TextBatch::kSize, block.count - block.done), batch);
     GatherDigits<Lanes>(block, found, shapes, batch);
-    const size_t stored = StoreValues(block, found, batch);
+    const size_t stored = StoreValues<Lanes>(block, found, batch, scaled);
     block.done += stored;
     if (stored == found) continue;
     block.walk = walk;

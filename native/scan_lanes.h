@@ -3,6 +3,7 @@
 
 #include "bits.h"
 #include "instruction_set.h"
+#include "power_table.h"
 
 namespace fortran_io {
 
@@ -43,10 +44,14 @@ struct Groups {
 };
 
 // With no vectors, the scalar routines do everything.
-struct NoLanes {};
+struct NoLanes {
+  static constexpr bool kRoundsFloats = false;
+};
 
 #if defined(FORTRAN_IO_X86)
 struct Avx2Lanes {
+  static constexpr bool kRoundsFloats = true;
+
   FORTRAN_IO_AVX2 static __m256i At(const uint8_t* at) {
     return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at));
   }
@@ -80,9 +85,58 @@ struct Avx2Lanes {
     const __m128i packed = _mm_packus_epi32(_mm256_castsi256_si128(fours), _mm256_extracti128_si256(fours, 1));
     _mm_storeu_si128(reinterpret_cast<__m128i*>(&groups), _mm_madd_epi16(packed, _mm_set1_epi32(10000 | 1 << 16)));
   }
+
+  // Eight numbers that have a point and up to 16 digits, as real32. The truth lies between two bounds; it stores
+  // nothing unless, for all eight, both round alike.
+  FORTRAN_IO_AVX2 static bool RoundFloats(const Groups* groups, const Form* forms, const uint8_t* exponent_signs,
+                                          const uint8_t* signs, uint8_t* out) {
+    const auto* const bytes = reinterpret_cast<const uint8_t*>(groups);
+    const __m256i in_order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
+    const __m256i low01 = _mm256_unpacklo_epi32(At(bytes), At(bytes + 32));
+    const __m256i low23 = _mm256_unpacklo_epi32(At(bytes + 64), At(bytes + 96));
+    const __m256i high01 = _mm256_unpackhi_epi32(At(bytes), At(bytes + 32));
+    const __m256i high23 = _mm256_unpackhi_epi32(At(bytes + 64), At(bytes + 96));
+    const __m256i exponent = _mm256_permutevar8x32_epi32(_mm256_unpacklo_epi64(low01, low23), in_order);
+    const __m256i middle = _mm256_permutevar8x32_epi32(_mm256_unpacklo_epi64(high01, high23), in_order);
+    const __m256i low = _mm256_permutevar8x32_epi32(_mm256_unpackhi_epi64(high01, high23), in_order);
+
+    const __m256i form = At(reinterpret_cast<const uint8_t*>(forms));
+    const __m256i down = AreMinus(exponent_signs);
+    const __m256i power =
+        _mm256_sub_epi32(_mm256_sub_epi32(_mm256_xor_si256(exponent, down), down), _mm256_srli_epi32(form, 24));
+    const __m256i index = _mm256_add_epi32(power, _mm256_set1_epi32(64));
+    __m256i wrong = _mm256_or_si256(_mm256_unpackhi_epi64(low01, low23), _mm256_srli_epi32(index, 7));
+    wrong = _mm256_or_si256(wrong, _mm256_andnot_si256(form, _mm256_set1_epi32(0x0101)));
+    if (!_mm256_testz_si256(wrong, wrong)) return false;
+
+    alignas(32) int32_t indices[8];
+    _mm256_store_si256(reinterpret_cast<__m256i*>(indices), index);
+    __m128 floats[2];
+    for (int half = 0; half < 2; half++) {
+      const __m256d upper =
+          _mm256_cvtepi32_pd(half ? _mm256_extracti128_si256(middle, 1) : _mm256_castsi256_si128(middle));
+      const __m256d lower = _mm256_cvtepi32_pd(half ? _mm256_extracti128_si256(low, 1) : _mm256_castsi256_si128(low));
+      const auto ten = [&](int lane) { return kPowersAsDoubles[indices[4 * half + lane]]; };
+      const __m256d whole = _mm256_add_pd(_mm256_mul_pd(upper, _mm256_set1_pd(1e8)), lower);
+      const __m256d product = _mm256_mul_pd(whole, _mm256_setr_pd(ten(0), ten(1), ten(2), ten(3)));
+      floats[half] = _mm256_cvtpd_ps(_mm256_mul_pd(product, _mm256_set1_pd(1 - 0x1p-49)));
+      const __m128 above = _mm256_cvtpd_ps(_mm256_mul_pd(product, _mm256_set1_pd(1 + 0x1p-49)));
+      if (_mm_movemask_ps(_mm_cmpeq_ps(floats[half], above)) != 0xf) return false;
+    }
+    const __m256 sign_bits = _mm256_castsi256_ps(_mm256_slli_epi32(AreMinus(signs), 31));
+    _mm256_storeu_ps(reinterpret_cast<float*>(out), _mm256_or_ps(_mm256_setr_m128(floats[0], floats[1]), sign_bits));
+    return true;
+  }
+
+  FORTRAN_IO_AVX2 static __m256i AreMinus(const uint8_t* eight) {
+    const __m256i widened = _mm256_cvtepu8_epi32(_mm_loadl_epi64(reinterpret_cast<const __m128i*>(eight)));
+    return _mm256_cmpeq_epi32(widened, _mm256_set1_epi32('-'));
+  }
 };
 #elif defined(FORTRAN_IO_NEON)
 struct NeonLanes {
+  static constexpr bool kRoundsFloats = false;
+
   template <class Test>
   static uint32_t Bits(const uint8_t* at, Test test) {
     const uint8x16_t weights = vreinterpretq_u8_u64(vdupq_n_u64(0x8040201008040201));

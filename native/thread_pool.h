@@ -10,6 +10,8 @@
 #include <thread>
 #include <vector>
 
+#include "instruction_set.h"
+
 namespace fortran_io {
 
 // Memory that one thread keeps from block to block.
@@ -63,7 +65,11 @@ class ThreadPool {
 template <class Condition>
 void SpinUntil(const Condition& condition) {
   for (int tries = 0; !condition(); tries++) {
-    if (tries > 4096) std::this_thread::yield();
+    if (tries > 1024) std::this_thread::yield();
+#ifdef FORTRAN_IO_X86
+    // Leaves the core to a sibling thread.
+    _mm_pause();
+#endif
   }
 }
 

@@ -16,12 +16,11 @@ struct Cursor {
   const uint8_t* line_start;
 };
 
-// Where a value's text lies, without its sign. Whether it is a number is yet to be seen.
+// Where a value's text lies. Its sign is kept apart. Whether it is a number is yet to be seen.
 struct Token {
   const uint8_t* at;
   const Field* field;
   uint32_t length;
-  bool negative;
 };
 
 enum class Step { kValue, kOutOfText, kDeclined };
@@ -57,9 +56,10 @@ FORTRAN_IO_INLINE const uint8_t* SkipBlanks(const uint8_t* at, const uint8_t* st
   return at;
 }
 
-FORTRAN_IO_INLINE Token TokenOf(const uint8_t* start, const uint8_t* stop, const Field& field) {
+FORTRAN_IO_INLINE Token TokenOf(const uint8_t* start, const uint8_t* stop, const Field& field, uint8_t& sign) {
+  sign = *start;
   const uint8_t* const at = start + IsSign(*start);
-  return {at, &field, static_cast<uint32_t>(stop - at), *start == '-'};
+  return {at, &field, static_cast<uint32_t>(stop - at)};
 }
 
 // Fixed-width fields.
@@ -69,7 +69,7 @@ class FieldWalk {
       : fields_(plan.fields), cells_(plan.cells), period_(plan.period), cell_(plan.phase) {}
 
   template <class Lanes>
-  FORTRAN_IO_INLINE Step Next(const uint8_t* end, Cursor& cursor, Token& token) {
+  FORTRAN_IO_INLINE Step Next(const uint8_t* end, Cursor& cursor, Token& token, uint8_t& sign) {
     const InputCell cell = cells_[cell_];
     if ((cell.lines | cell.skip) != 0) {
       for (uint32_t i = 0; i < cell.lines; i++) {
@@ -86,7 +86,7 @@ class FieldWalk {
     const uint8_t* const start = SkipBlanks<Lanes>(cursor.at, stop, end);
     // A blank field may be the padding of a short line, which is the caller's to judge.
     if (start == stop) return Step::kDeclined;
-    token = TokenOf(start, stop, field);
+    token = TokenOf(start, stop, field, sign);
     cursor.at = stop;
     if (++cell_ == period_) cell_ = 0;
     return Step::kValue;
@@ -100,6 +100,10 @@ class FieldWalk {
       if (field.family != Family::kInteger) point = point == 0 || point == field.point ? field.point : -1;
     }
     return point == 0 ? -1 : point;
+  }
+
+  bool IsScaled() const {
+    return std::any_of(cells_, cells_ + period_, [&](const InputCell& cell) { return fields_[cell.field].scale != 0; });
   }
 
   // Threads can start at line ends if every line holds the same cells.
@@ -137,7 +141,7 @@ class ListWalk {
       : field_(&field), separator_(field.point == ',' ? ';' : ','), row_width_(row_width), column_(column) {}
 
   template <class Lanes>
-  FORTRAN_IO_INLINE Step Next(const uint8_t* end, Cursor& cursor, Token& token) {
+  FORTRAN_IO_INLINE Step Next(const uint8_t* end, Cursor& cursor, Token& token, uint8_t& sign) {
     const bool starts_row = row_width_ > 0 && column_ == 0;
     if (starts_row && !NextLine(cursor, end)) return Step::kDeclined;
     const uint8_t* stop = nullptr;
@@ -149,13 +153,15 @@ class ListWalk {
         stop = std::find_if(cursor.at, std::min(end, cursor.at + kLongest), [&](uint8_t b) { return EndsValue(b); });
     }
     if (stop == end || stop == cursor.at || !EndsValue(*stop)) return Step::kDeclined;
-    token = TokenOf(cursor.at, stop, *field_);
+    token = TokenOf(cursor.at, stop, *field_, sign);
     cursor.at = stop;
     if (++column_ == row_width_) column_ = 0;
     return Step::kValue;
   }
 
   int Point() const { return field_->point; }
+
+  bool IsScaled() const { return false; }
 
   bool CanSplit() const { return row_width_ == 0; }
 

@@ -19,7 +19,7 @@ export interface Walk {
 
 /** Reads markers at rising offsets with few system calls. */
 function markerReader(file: OpenFile, layout: MarkerLayout): (offset: number) => number {
-  const block = new Uint8Array(4096);
+  const block = new Uint8Array(1024);
   const view = new DataView(block.buffer);
   let start = 0;
   let length = 0;
@@ -68,6 +68,8 @@ export function walkLayouts(file: OpenFile, given: Partial<MarkerLayout>): Walk[
 export function detectLayout(file: OpenFile, given: Partial<MarkerLayout>): MarkerLayout {
   const usual = { size: given.size ?? 4, littleEndian: given.littleEndian ?? HOST_IS_LITTLE_ENDIAN };
   if (!file.seekable || (given.size !== undefined && given.littleEndian !== undefined)) return usual;
+  const first = walk(file, file.size(), usual);
+  if (first.clean && first.matched > 0) return usual;
   const [best] = walkLayouts(file, given);
   return best.matched > 0 ? best.layout : usual;
 }

@@ -3,6 +3,7 @@ import { configure, open } from 'fortran-io';
 import { expect, test } from 'vitest';
 import { kernels } from '../../src/kernels/backend.ts';
 import { loadAddon } from '../../src/kernels/node-loader.ts';
+import { swapWithViews } from '../../src/kernels/ts/swap-bytes.ts';
 import { FALLBACK, nativeEngines, outcome } from './engines.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
@@ -10,23 +11,24 @@ const ENGINES = [FALLBACK, ...nativeEngines];
 
 test('swapping reverses each element, at any alignment and in place', () => {
   const property = fc.property(
-    fc.uint8Array({ maxLength: 300, size: 'max' }),
+    fc.uint8Array({ maxLength: 2000, size: 'max' }),
     fc.constantFrom(2, 4, 8),
     fc.nat(7),
     (bytes, width, start) => {
       const source = bytes.subarray(bytes.length % width);
       const expected = source.map((_, i) => source[i ^ (width - 1)]);
-      for (const engine of ENGINES) {
-        configure(engine);
+      for (const engine of [...ENGINES, undefined]) {
+        if (engine) configure(engine);
+        const swap = engine ? kernels.swapBytes : swapWithViews;
         const target = new Uint8Array(start + source.length + 1);
-        kernels.swapBytes(source, target, start, width);
+        swap(source, target, start, width);
         expect(target).toEqual(Uint8Array.of(...new Uint8Array(start), ...expected, 0));
-        kernels.swapBytes(target.subarray(start, -1), target, start, width);
+        swap(target.subarray(start, -1), target, start, width);
         expect(target.subarray(start, -1)).toEqual(source);
       }
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 200 });
+  fc.assert(property, { seed: SEED, numRuns: 60 });
 });
 
 test('counting records agrees with reading them, damaged or not', () => {

@@ -48,14 +48,18 @@ export function parseRun(
   let done = 0;
   report(stop, at, lines, lineStart);
   for (; done < count; done++) {
-    for (let i = cells[cell + Cell.Lines]; i > 0; i--, lines++) lineStart = at = nextLine(bytes, at, end);
+    if ((cells[cell + Cell.Lines] | cells[cell + Cell.Skip]) !== 0) {
+      for (let i = cells[cell + Cell.Lines]; i > 0; i--, lines++) lineStart = at = nextLine(bytes, at, end);
+      const skipped = (at + cells[cell + Cell.Skip]) | 0;
+      if (skipped > end || lineEnd(bytes, at, skipped) < skipped) break;
+      at = skipped;
+    }
     const field = fields[cells[cell + Cell.Field]];
-    const fieldStart = at + cells[cell + Cell.Skip];
-    const fieldEnd = fieldStart + field.width;
-    if (fieldEnd > end || lineEnd(bytes, at, fieldStart) < fieldStart) break;
+    const element = elements[column];
+    const fieldEnd = (at + field.width) | 0;
+    if (fieldEnd > end) break;
     // A blank field, which may be the padding of a short line, is also the caller's to judge.
-    if (!scanField(text, fieldStart, fieldEnd, field, elements[column])) break;
-    if (!store(columns[column], row, elements[column])) break;
+    if (!scanField(text, at, fieldEnd, field, element) || !store(columns[column], row, element)) break;
     at = fieldEnd;
     report(stop, at, lines, lineStart);
     cell += Cell.Slots;

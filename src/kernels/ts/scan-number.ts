@@ -52,15 +52,18 @@ function splitLong(text: DataView, start: number, end: number): number {
 }
 
 /** Sets OPERAND to the nearest real32 if `single`, else real64. */
-export function scanReal(text: DataView, start: number, end: number, spelling: Spelling, single: boolean): number {
+export function scanReal(text: DataView, from: number, to: number, spelling: Spelling, single: boolean): number {
+  // Tells V8 once that these are small integers.
+  const start = from | 0;
+  const end = to | 0;
   let byte = text.getUint8(start);
   const negative = equals(byte, Char.Minus);
   const first = (start + (negative | equals(byte, Char.Plus))) | 0;
   let at = first;
   let whole = 0;
-  for (; at < end; at++) {
+  for (; at < end; at = (at + 1) | 0) {
     byte = text.getUint8(at);
-    if ((byte - Char.Zero) >>> 0 > 9) break;
+    if (((byte - Char.Zero) & 0xff) > 9) break;
     whole = whole * 10 + (byte - Char.Zero);
   }
   let count = (at - first) | 0;
@@ -72,9 +75,9 @@ export function scanReal(text: DataView, start: number, end: number, spelling: S
       if (((four + 0x76767676) | four) & 0x80808080) break;
       whole = whole * 1e4 + (Math.imul((Math.imul(four, 10) + (four >> 8)) & 0x00ff00ff, 0x640001) >> 16);
     }
-    for (; at < end; at++) {
+    for (; at < end; at = (at + 1) | 0) {
       byte = text.getUint8(at);
-      if ((byte - Char.Zero) >>> 0 > 9) break;
+      if (((byte - Char.Zero) & 0xff) > 9) break;
       whole = whole * 10 + (byte - Char.Zero);
     }
     power = (fraction - at) | 0;
@@ -96,9 +99,9 @@ export function scanReal(text: DataView, start: number, end: number, spelling: S
     if (at > exponentAt) {
       const digitsAt = at;
       let exponent = 0;
-      for (; at < end && exponent <= 999; at++) {
+      for (; at < end && exponent <= 999; at = (at + 1) | 0) {
         byte = text.getUint8(at);
-        if ((byte - Char.Zero) >>> 0 > 9) break;
+        if (((byte - Char.Zero) & 0xff) > 9) break;
         exponent = (Math.imul(exponent, 10) + byte - Char.Zero) | 0;
       }
       if (at === digitsAt || exponent > 999) return DECLINED;
@@ -138,10 +141,9 @@ export function scanNumber(text: DataView, start: number, end: number, spelling:
 export function scanField(text: DataView, start: number, end: number, spelling: Spelling, element: Element): boolean {
   let at = start;
   // Four at a time, and without a branch that depends on the number's length.
-  for (let found = 4; found === 4 && at + 4 <= end; at = (at + found) | 0) {
-    found = Math.clz32(text.getInt32(at) ^ 0x20202020) >> 3;
-  }
-  while (at < end && text.getUint8(at) === Char.Blank) at++;
+  let found = 4;
+  for (; found === 4 && at + 4 <= end; at = (at + found) | 0) found = Math.clz32(text.getInt32(at) ^ 0x20202020) >> 3;
+  while (found === 4 && at < end && text.getUint8(at) === Char.Blank) at++;
   if (at === end) return false;
   at = scanNumber(text, at, end, spelling, element);
   if (at === DECLINED) return false;
