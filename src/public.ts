@@ -24,6 +24,7 @@ export {
   logical64,
   real32,
   real64,
+  real128,
   type Type,
 } from './types/types.js';
 export { inquire, iolength } from './unit/inquire.js';

@@ -1,4 +1,5 @@
 import { checkedShape, checkOptions, describe, optionalChoice } from '../types/arguments.js';
+import type { ModeSpecifiers } from '../types/modes.js';
 import type { Type } from '../types/types.js';
 import { type Convert, checkedSpecifiers, type Specifiers } from '../unit/options.js';
 
@@ -19,6 +20,8 @@ interface ArrayOptions {
   shape?: readonly number[];
   /** For text: a format, or `'*'`. */
   fmt?: string;
+  /** For text. */
+  decimal?: ModeSpecifiers['decimal'];
   convert?: Convert;
   recordMarker?: 4 | 8;
   signal?: AbortSignal;
@@ -35,11 +38,17 @@ export interface WriteArrayOptions extends ArrayOptions {
 export interface ReadArrayOptions<Data = Float64Array> extends ArrayOptions {
   /** Binary files need it; text is read as `real64` without. */
   type?: Type<unknown, Data, never>;
+  /** Lines of text, such as a title, to pass before the values. */
+  skipLines?: number;
+  /** With `'nan'`, a real's field of asterisks reads as NaN. */
+  overflow?: ModeSpecifiers['overflow'];
 }
 
-const NAMES = ['as', 'shape', 'fmt', 'convert', 'recordMarker', 'signal', 'onProgress'];
+const NAMES = ['as', 'shape', 'fmt', 'decimal', 'convert', 'recordMarker', 'signal', 'onProgress'];
 
-/** @internal Checks what both directions take. A format with no `as` means text. */
+const TEXT_NAMES = ['fmt', 'decimal', 'skipLines', 'overflow'];
+
+/** @internal Checks what both directions take. An option for text with no `as` means text. */
 export function checkedArrayOptions<Options extends ArrayOptions>(
   what: string,
   options: Options,
@@ -47,9 +56,10 @@ export function checkedArrayOptions<Options extends ArrayOptions>(
 ): Options {
   checkOptions(what, options, [...NAMES, ...own]);
   const { fmt, signal, onProgress, shape } = options;
-  const as = optionalChoice('as', options.as, FORMS) ?? (fmt === undefined ? undefined : 'text');
+  const textual = TEXT_NAMES.find((name) => options[name as keyof Options] !== undefined);
+  const as = optionalChoice('as', options.as, FORMS) ?? ((textual && 'text') as ArrayForm | undefined);
   if (fmt !== undefined && typeof fmt !== 'string') throw new TypeError(`fmt must be a string; got ${describe(fmt)}`);
-  if (fmt !== undefined && as !== 'text') throw new TypeError(`fmt is for text, and as is '${as}'`);
+  if (textual && as !== 'text') throw new TypeError(`${textual} is for text, and as is '${as}'`);
   if (onProgress !== undefined && typeof onProgress !== 'function') {
     throw new TypeError(`onProgress must be a function; got ${describe(onProgress)}`);
   }
@@ -60,13 +70,9 @@ export function checkedArrayOptions<Options extends ArrayOptions>(
 }
 
 /** @internal The OPEN that a Fortran program would use for this form. */
-export function specifiersFor(as: ArrayForm, { convert, recordMarker, maxSubrecord }: WriteArrayOptions): Specifiers {
-  const form = as === 'text' ? 'formatted' : 'unformatted';
-  return checkedSpecifiers({
-    form,
-    access: as === 'stream' ? 'stream' : 'sequential',
-    convert,
-    recordMarker,
-    maxSubrecord,
-  });
+export function specifiersFor(as: ArrayForm, options: WriteArrayOptions & ReadArrayOptions<unknown>): Specifiers {
+  const { convert, recordMarker, maxSubrecord, decimal, overflow } = options;
+  if (as === 'text') return checkedSpecifiers({ convert, recordMarker, maxSubrecord, decimal, overflow });
+  const access = as === 'stream' ? 'stream' : 'sequential';
+  return checkedSpecifiers({ form: 'unformatted', access, convert, recordMarker, maxSubrecord });
 }

@@ -1,8 +1,9 @@
 import type { MarkedFraming } from '../records/marked-framing.js';
+import type { TextFraming } from '../records/text-framing.js';
 import { host, pathOf } from '../storage/host.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { resuming } from '../storage/read-buffer.js';
-import { describe, sizeOfShape } from '../types/arguments.js';
+import { describe, sizeOfShape, wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import { ArrayOf } from '../types/items.js';
 import { type Kind, type NumericArray, REAL64 } from '../types/kinds.js';
@@ -67,6 +68,24 @@ class Load {
     };
   }
 
+  skipLines(): void {
+    const { framing } = this.unit.position;
+    const wanted = this.options.skipLines ?? 0;
+    if (wanted === 0) return;
+    (framing as TextFraming).skipRecords(wanted - framing.counter.passed);
+    const { passed } = framing.counter;
+    if (passed < wanted)
+      throw new FortranIOError('END_OF_FILE', `skipLines is ${wanted}, but the file has ${passed} lines`);
+  }
+
+  joinRecords(): unknown {
+    try {
+      return this.records?.proceed();
+    } catch (error) {
+      throw this.unit.named(error);
+    }
+  }
+
   /** The arguments of the READ that takes all of a text or stream file. */
   get targets(): unknown[] {
     const { count, kind, size } = this;
@@ -93,9 +112,9 @@ class Load {
       as === 'text' ? `${found} values` : `${found * kind.size} bytes of data, or ${found} ${kind.name} values`;
     const needed = options.shape ? `shape [${options.shape.join(', ')}] needs ${count}` : 'that is no whole number';
     const short = count !== undefined && found < count;
-    const advice = short
-      ? 'check the shape and type, or the file was cut short'
-      : 'check the shape and type, or read a part with open';
+    const doubled = as === 'text' && found === 2 * (count ?? 0) && options.decimal === undefined;
+    const otherwise = doubled ? "pass decimal: 'comma' if it has decimal commas" : 'read a part with open';
+    const advice = `check the shape and type, or ${short ? 'the file was cut short' : otherwise}`;
     return new FortranIOError(
       short ? 'END_OF_FILE' : 'SHAPE_MISMATCH',
       `the file holds ${held}, but ${needed}; ${advice}`,
@@ -104,7 +123,8 @@ class Load {
 }
 
 function prepare(path: string, given: ReadArrayOptions<unknown>): [OpenFile, ReadArrayOptions<unknown>] {
-  const options = checkedArrayOptions('readArray', given, ['type']);
+  const options = checkedArrayOptions('readArray', given, ['type', 'skipLines', 'overflow']);
+  wholeNumber('skipLines', options.skipLines ?? 0, 0);
   checkedKind(options.type);
   options.signal?.throwIfAborted();
   return [host.open(path, { status: 'old', action: 'read', scattered: false }).file, options];
@@ -122,7 +142,8 @@ export async function readArray<Data extends NumericArray = Float64Array>(
     opened = prepared[0];
     const load = new Load(...prepared);
     const { unit, records } = load;
-    if (records) return load.result(await resuming(unit.position.file.input, () => records.proceed()));
+    if (records) return load.result(await resuming(unit.position.file.input, () => load.joinRecords()));
+    await resuming(unit.position.file.input, () => load.skipLines());
     return load.result((await unit.readAsync(...load.targets))[0]);
   } catch (error) {
     throw located(error, { file: path });
@@ -142,7 +163,8 @@ export function readArraySync<Data extends NumericArray = Float64Array>(
     const prepared = prepare(path, options);
     opened = prepared[0];
     const load = new Load(...prepared);
-    return load.result(load.records ? load.records.proceed() : load.unit.read(...load.targets)[0]);
+    load.skipLines();
+    return load.result(load.records ? load.joinRecords() : load.unit.read(...load.targets)[0]);
   } catch (error) {
     throw located(error, { file: path });
   } finally {

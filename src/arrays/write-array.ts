@@ -39,11 +39,11 @@ function formOfName(path: string): ArrayForm {
 }
 
 /** Enough digits to bring back every bit, a blank before every value, and a line for each run of the first extent. */
-function defaultFormat({ part, parts }: Kind, shape: readonly number[]): string {
+function defaultFormat({ part, parts }: Kind, shape: readonly number[], decimal: unknown): string {
   const field =
     part.category === Category.Integer ? `I${listWidth(part) + 1}` : part.size === 4 ? 'ES16.8' : 'ES25.16E3';
   const count = shape.length > 1 ? Math.max(shape[0], 1) : 1;
-  return `(${count < 2 ** 31 ? count : '*'}(${parts === 1 ? field : `' (',${field},',',${field},')'`}))`;
+  return `(${count < 2 ** 31 ? count : '*'}(${parts === 1 ? field : `' (',${field},'${decimal === 'comma' ? ';' : ','}',${field},')'`}))`;
 }
 
 /** One array on its way to a file that appears whole or not at all. */
@@ -73,7 +73,10 @@ class Dump {
     this.options = options;
     this.kind = source.kind;
     this.total = count * source.kind.size;
-    this.items = as === 'text' ? [options.fmt ?? defaultFormat(source.kind, shape), source.item] : [source.item];
+    this.items =
+      as === 'text'
+        ? [options.fmt ?? defaultFormat(source.kind, shape, specifiers.modes.decimal), source.item]
+        : [source.item];
     this.replacement = host.replace(path);
     this.unit = privateUnit(this.replacement.file, specifiers);
   }

@@ -10,6 +10,9 @@ const FORMS: { as: ArrayForm; label: string; fmt?: string }[] = [
   { as: 'unformatted', label: 'unformatted' },
 ];
 
+/** A first pass also pays for compiling, and for memory that the system has yet to hand out. */
+const PASSES = 3;
+
 interface Result {
   backend: string;
   form: string;
@@ -58,6 +61,11 @@ function measure(
   return { backend: name, form: label, bytes, writeSeconds, readSeconds };
 }
 
+function best(passes: Result[]): Result {
+  const least = (key: 'writeSeconds' | 'readSeconds'): number => Math.min(...passes.map((pass) => pass[key]));
+  return { ...passes[0], writeSeconds: least('writeSeconds'), readSeconds: least('readSeconds') };
+}
+
 function report(results: Result[]): void {
   console.log('back end  form              size MB   write s    MB/s    read s    MB/s  verified');
   for (const { backend: name, form, bytes, writeSeconds, readSeconds } of results) {
@@ -86,7 +94,7 @@ function report(results: Result[]): void {
 
 function bench({ size, dir, json }: { size: number; dir: string; json?: boolean }): void {
   const { name, reason } = backend();
-  if (!json) console.log(`A ${size} x ${size} real32 array, written and read back.`);
+  if (!json) console.log(`A ${size} x ${size} real32 array, written and read back; the best of ${PASSES} passes.`);
   if (reason) console.error(`Running on the TypeScript fallback only: ${reason}`);
   const field = makeField(size * size);
   const folder = mkdtempSync(join(dir, 'fortran-io-bench-'));
@@ -94,7 +102,9 @@ function bench({ size, dir, json }: { size: number; dir: string; json?: boolean 
   try {
     for (const each of name === 'native' ? (['native', 'ts'] as const) : (['ts'] as const)) {
       configure({ backend: each });
-      results.push(...FORMS.map((form) => measure(field, size, folder, form)));
+      results.push(
+        ...FORMS.map((form) => best(Array.from({ length: PASSES }, () => measure(field, size, folder, form)))),
+      );
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });

@@ -1,20 +1,35 @@
 import { describe } from '../types/arguments.js';
 import { FortranIOError } from '../types/errors.js';
-import type { Kind } from '../types/kinds.js';
+import { Category, type Kind } from '../types/kinds.js';
+
+export const DECIMAL_COMMA = "the file seems to have decimal commas and semicolons; read it with decimal: 'comma'";
 
 /** The likely cause, from the look of the text. */
-function diagnose(text: string, integer: boolean): string {
-  if (/^\*+$/.test(text)) return 'the program that wrote it had a value too wide for the field, and the value is lost';
-  if (integer && /^[+-]?(\d+\.\d*|\.\d+|\d+(?=[ed]))([ed]?[+-]?\d+)?$/i.test(text)) {
+function diagnose(text: string, { category }: Kind): string {
+  if (/^\*+$/.test(text)) {
+    const mend = category === Category.Real ? "; overflow: 'nan' reads it as NaN" : '';
+    return `asterisks mean that the value overflowed its field when it was written, and is lost${mend}`;
+  }
+  if (text.includes('*'))
+    return 'a field that overflowed has run into its neighbour; read it with a fixed-width format';
+  if (text.includes(';')) return DECIMAL_COMMA;
+  if (category === Category.Integer && /^[+-]?(\d+\.\d*|\.\d+|\d+(?=[ed]))([ed]?[+-]?\d+)?$/i.test(text)) {
     return 'it is a real number; read it as real32 or real64';
   }
-  if (/\d[+-]\d*\.\d/.test(text)) return 'numbers run together here; read them with a format of the right widths';
-  if (/\..*\./.test(text)) return 'it has two points; check the field widths';
-  return '';
+  if (
+    /^[\d.+\-edq]+$/i.test(text) &&
+    (/\d[+-]\d*\.\d|\d[+-]\d+[+-]\d/.test(text) || (category === Category.Integer && /\d[+-]\d/.test(text)))
+  ) {
+    return 'numbers run together here; read them with a fixed-width format, such as (5E16.9)';
+  }
+  if (/^[\d.+\-edq\s]+$/i.test(text))
+    return /\..*\./.test(text) ? 'it has two points; check the widths of a fixed-width format' : '';
+  if (category === Category.Logical || category === Category.Complex || /^[+-]?[\d.,]+$/.test(text)) return '';
+  return "it is not a number; pass a title or header line with skipLines, or with an empty read('*')";
 }
 
-export function badValue(text: string, kind: Kind, integer = false): FortranIOError {
-  const cause = diagnose(text.trim(), integer);
+export function badValue(text: string, kind: Kind): FortranIOError {
+  const cause = diagnose(text.trim().slice(0, 200), kind);
   return new FortranIOError('BAD_VALUE', `cannot read ${describe(text)} as ${kind.name}${cause && `: ${cause}`}`);
 }
 

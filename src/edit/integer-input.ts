@@ -1,5 +1,6 @@
 import { Category, type Kind } from '../types/kinds.js';
 import { badValue, outOfRange } from './bad-value.js';
+import { fromBinary128 } from './binary128.js';
 
 const SYNTAX: Record<number, [RegExp, string]> = {
   2: [/^([+-]?)([01]+)$/, '0b'],
@@ -17,6 +18,7 @@ const scratch = new DataView(new ArrayBuffer(8));
 
 function fromBits(bits: bigint, kind: Kind): number | bigint | boolean {
   if (kind.category === Category.Logical) return bits !== 0n;
+  if (kind.size === 16) return fromBinary128(BigInt.asUintN(128, bits));
   if (kind.category === Category.Real) {
     scratch.setBigUint64(0, BigInt.asUintN(64, bits));
     return kind.size === 8 ? scratch.getFloat64(0) : scratch.getFloat32(4);
@@ -31,9 +33,9 @@ export function parseInteger(text: string, kind: Kind, radix: number, blankZero:
   const compact = withoutBlanks(text, blankZero);
   // gfortran reads a sign with only blanks after it as zero.
   const match = syntax.exec(compact === '' || /^\s*[+-] +$/.test(text) ? '0' : compact);
-  if (!match) throw badValue(text, kind, radix === 10);
+  if (!match) throw badValue(text, kind);
   const digits = match[2].replace(/^0+(?=.)/, '');
-  if (digits.length > 64) throw outOfRange(text, kind);
+  if (digits.length > 128) throw outOfRange(text, kind);
   const magnitude = BigInt(prefix + digits);
   const value = match[1] === '-' ? -magnitude : magnitude;
   if (radix === 10 ? !kind.holds(value) : magnitude >> BigInt(8 * kind.size) !== 0n) throw outOfRange(text, kind);

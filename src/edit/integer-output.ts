@@ -1,5 +1,6 @@
 import type { Field } from '../kernels/field.js';
 import { Category, type Kind } from '../types/kinds.js';
+import { toBinary128 } from './binary128.js';
 import { justify } from './real-output.js';
 
 function digitsText(sign: string, digits: string, field: Field): string {
@@ -16,6 +17,7 @@ const scratch = new DataView(new ArrayBuffer(8));
 
 function bitsOf(value: number | bigint | boolean, kind: Kind): bigint {
   if (kind.category !== Category.Real) return BigInt.asUintN(8 * kind.size, BigInt(value));
+  if (kind.size === 16) return toBinary128(value as number);
   if (kind.size === 8) scratch.setFloat64(0, value as number);
   else scratch.setFloat32(0, value as number);
   return kind.size === 8 ? scratch.getBigUint64(0) : BigInt(scratch.getUint32(0));

@@ -1,12 +1,10 @@
 // Real input in any spelling and ROUND mode, rounded once, straight to the item's kind (13.7.2.3.2).
 import type { Field } from '../kernels/field.js';
-import { TWOS } from '../kernels/ts/powers.js';
-import { Rest } from '../kernels/ts/scale.js';
 import { Char } from '../types/ascii.js';
 import type { Kind } from '../types/kinds.js';
 import { badValue } from './bad-value.js';
 import { withoutBlanks } from './integer-input.js';
-import { bitLength, type Round, roundedQuotient, roundsUp } from './rounding.js';
+import { nearestBinary, type Round } from './rounding.js';
 
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[edq]([+-]?\d+)|([+-]\d+))?$/i;
 const HEXADECIMAL = /^([+-]?)0x([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)$/i;
@@ -14,19 +12,6 @@ const NON_FINITE = /^[ \t]*([+-]?)[ \t]*(?:(inf|infinity)|nan(?:\([^()]*\))?)[ \
 
 /** Every tie between doubles is told apart within this many significant digits. */
 const DECISIVE_DIGITS = 800;
-
-/** The magnitude `numerator / denominator` in the item's precision. */
-function nearestBinary(numerator: bigint, denominator: bigint, kind: Kind, round: Round, negative: boolean): number {
-  if (numerator === 0n) return 0;
-  const [precision, least, largest] = kind.size === 4 ? [24, -149, 2 ** 128 - 2 ** 104] : [53, -1074, Number.MAX_VALUE];
-  let top = bitLength(numerator) - bitLength(denominator);
-  if (numerator << BigInt(Math.max(-top, 0)) < denominator << BigInt(Math.max(top, 0))) top--;
-  const last = Math.max(top - precision + 1, least);
-  const [up, down] = [BigInt(Math.max(-last, 0)), BigInt(Math.max(last, 0))];
-  const value = Number(roundedQuotient(numerator << up, denominator << down, round, negative)) * TWOS[last + 1074];
-  if (value <= largest) return value;
-  return roundsUp(round, Rest.AboveHalf, negative, true) ? Number.POSITIVE_INFINITY : largest;
-}
 
 /** `digits * base ** power`, where each digit is worth `span` powers of the base. */
 function magnitude(digits: string, hexadecimal: boolean, power: number): [bigint, bigint] {
@@ -73,6 +58,6 @@ export function parseReal(
     throw badValue(text, kind);
   const places = hexadecimal ? 4 * (after?.length ?? 0) : (after?.length ?? field.digits);
   const power = (exponent === undefined ? -field.scale : Number(exponent)) - places;
-  const value = nearestBinary(...magnitude(digits, hexadecimal !== null, power), kind, round, sign === '-');
+  const value = nearestBinary(...magnitude(digits, hexadecimal !== null, power), kind.size, round, sign === '-');
   return sign === '-' ? -value : value;
 }

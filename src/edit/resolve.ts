@@ -9,24 +9,32 @@ import { type Descriptor, Edit, isBitEdit, OMITTED } from './descriptor.js';
 const LIST_WIDTHS = [0, 4, 6, 0, 11, 0, 0, 0, 20];
 const DEFAULT_WIDTHS = [0, 7, 7, 0, 12, 0, 0, 0, 23];
 
+/** By size in bytes: w, d and e of list-directed output, and w and d where a descriptor has none. */
+const REAL_FORMS: Record<number, { listWidth: number; digits: number; exponentDigits: number; w: number; d: number }> =
+  {
+    4: { listWidth: 16, digits: 9, exponentDigits: 2, w: 15, d: 7 },
+    8: { listWidth: 25, digits: 17, exponentDigits: 3, w: 25, d: 16 },
+    16: { listWidth: 45, digits: 36, exponentDigits: 4, w: 42, d: 33 },
+  };
+
 /** The width of a number or a logical in list-directed output. */
 export function listWidth({ category, size }: Kind): number {
-  if (category === Category.Real) return size === 4 ? 16 : 25;
+  if (category === Category.Real) return REAL_FORMS[size].listWidth;
   return category === Category.Integer ? LIST_WIDTHS[size] : 1;
 }
 
 export function resolveInteger(field: Field, { edit, w, d }: Descriptor, kind: Kind, modes: Modes): void {
   field.family = Family.Integer;
-  field.width = w !== OMITTED ? w : (edit === Edit.List ? LIST_WIDTHS : DEFAULT_WIDTHS)[kind.size];
+  field.width = w !== OMITTED ? w : ((edit === Edit.List ? LIST_WIDTHS : DEFAULT_WIDTHS)[kind.size] ?? 44);
   field.digits = d === OMITTED || edit === Edit.G ? 1 : d;
   field.plus = +(modes.sign === 'plus');
 }
 
 export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: Kind, modes: Modes): void {
-  const single = kind.size === 4;
-  field.width = w !== OMITTED ? w : edit === Edit.List ? listWidth(kind) : single ? 15 : 25;
-  field.digits = w !== OMITTED ? d : single ? 7 : 16;
-  field.single = +single;
+  const form = REAL_FORMS[kind.size];
+  field.width = w !== OMITTED ? w : edit === Edit.List ? listWidth(kind) : form.w;
+  field.digits = w !== OMITTED ? d : form.d;
+  field.single = +(kind.size === 4);
   field.scale = modes.scale;
   field.exponentDigits = e !== OMITTED ? e : w === 0 ? 0 : DEFAULT_EXPONENT;
   field.letter = edit === Edit.D ? Char.D : Char.E;
@@ -44,7 +52,7 @@ export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: K
       return;
     case Edit.G:
     case Edit.List:
-      resolveGeneral(field, edit === Edit.List, single);
+      resolveGeneral(field, edit === Edit.List, form);
       return;
     default:
       field.family = Family.Exponential;
@@ -52,16 +60,16 @@ export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: K
   }
 }
 
-function resolveGeneral(field: Field, listDirected: boolean, single: boolean): void {
+function resolveGeneral(field: Field, listDirected: boolean, form: (typeof REAL_FORMS)[number]): void {
   field.family = Family.General;
   field.significant = field.digits;
   if (listDirected) {
     field.scale = 1;
-    field.exponentDigits = single ? 2 : 3;
+    field.exponentDigits = form.exponentDigits;
   }
   if (listDirected || (field.width === 0 && field.digits <= 0)) {
     // Enough to bring back every bit. Only a complex part has one more in its exponential form.
-    field.significant = single ? 9 : 17;
+    field.significant = form.digits;
     field.digits = field.significant - +(field.scale > 0 && !(listDirected && field.width === 0));
   }
   field.trailing = field.width === 0 ? 0 : field.exponentDigits > 0 ? field.exponentDigits + 2 : 4;

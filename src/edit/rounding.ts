@@ -1,3 +1,4 @@
+import { TWOS } from '../kernels/ts/powers.js';
 import { Rest } from '../kernels/ts/scale.js';
 import type { Modes } from '../types/modes.js';
 
@@ -44,4 +45,23 @@ export function isNegative(value: number): boolean {
 export function bitLength(value: bigint): number {
   const hex = value.toString(16);
   return 4 * hex.length - (Math.clz32(Number.parseInt(hex[0], 16)) - 28);
+}
+
+/** The magnitude `numerator / denominator` as a real32 if `size` is 4, else as a double. */
+export function nearestBinary(
+  numerator: bigint,
+  denominator: bigint,
+  size: number,
+  round: Round,
+  negative: boolean,
+): number {
+  if (numerator === 0n) return 0;
+  const [precision, least, largest] = size === 4 ? [24, -149, 2 ** 128 - 2 ** 104] : [53, -1074, Number.MAX_VALUE];
+  let top = bitLength(numerator) - bitLength(denominator);
+  if (numerator << BigInt(Math.max(-top, 0)) < denominator << BigInt(Math.max(top, 0))) top--;
+  const last = Math.max(top - precision + 1, least);
+  const [up, down] = [BigInt(Math.max(-last, 0)), BigInt(Math.max(last, 0))];
+  const value = Number(roundedQuotient(numerator << up, denominator << down, round, negative)) * TWOS[last + 1074];
+  if (value <= largest) return value;
+  return roundsUp(round, Rest.AboveHalf, negative, true) ? Number.POSITIVE_INFINITY : largest;
 }

@@ -40,6 +40,11 @@ export abstract class BinaryWriter implements RecordWriter {
     return at;
   }
 
+  /** Like `claim` for a whole record between 4-byte markers; STRADDLES if it is not so simple. It cannot fail. */
+  claimRecord(_length: number): number {
+    return STRADDLES;
+  }
+
   write(source: Uint8Array): void {
     let rest = source;
     while (rest.length > this.left) {

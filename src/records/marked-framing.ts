@@ -35,6 +35,16 @@ export class MarkedFraming implements Framing<MarkedReader, MarkedWriter>, Walke
     }
   }
 
+  /** Throws unless the position is just after a whole record, or at the start. */
+  checkRecordBefore(): void {
+    const { position } = this.file;
+    try {
+      if (position > 0) this.recordBefore(position);
+    } finally {
+      this.file.seek(position);
+    }
+  }
+
   skipRecords(limit: number): number {
     const { reader, layout } = this;
     const { input } = this.file;

@@ -1,5 +1,5 @@
 import type { BufferedFile } from '../storage/buffered-file.js';
-import { BinaryWriter } from './binary-writer.js';
+import { BinaryWriter, STRADDLES } from './binary-writer.js';
 import { type RecordCounter, recordOverflow } from './framing.js';
 import { type MarkerLayout, setMarker } from './markers.js';
 
@@ -40,6 +40,18 @@ export class MarkedWriter extends BinaryWriter {
   finish(): void {
     this.closeSubrecord(false);
     this.countRecord();
+  }
+
+  override claimRecord(length: number): number {
+    const { buffer, layout } = this;
+    const at = buffer.length + 4;
+    const simple = !this.inRecord && layout.size === 4 && this.recl === undefined && length <= this.maxSubrecord;
+    if (!simple || at + length + 4 > buffer.bytes.length) return STRADDLES;
+    buffer.view.setInt32(at - 4, length, layout.littleEndian);
+    buffer.view.setInt32(at + length, length, layout.littleEndian);
+    buffer.length = at + length + 4;
+    this.countRecord();
+    return at;
   }
 
   override checkRoom(length: number): void {

@@ -23,15 +23,15 @@ export function setMarker(view: DataView, at: number, value: number, { size, lit
   }
 }
 
-const LAYOUT_ADVICE =
-  'the file is damaged, or its convert or recordMarker differs, or it has no markers (stream access)';
-
 export function markerMismatch(expected: number, found: number, offset: number): FortranIOError {
-  const reason = `the markers around the record disagree: expected ${expected}, found ${found}; ${LAYOUT_ADVICE}`;
+  const reason = `the markers around the record disagree: expected ${expected}, found ${found}`;
   return new FortranIOError('MARKER_MISMATCH', reason, { offset });
 }
 
-export function truncatedRecord(what: string, offset: number): FortranIOError {
-  const reason = `${what}; it was cut short, or its convert or recordMarker differs, or it has no markers (stream access)`;
+export function truncatedRecord(reason: string, offset: number): FortranIOError {
   return new FortranIOError('TRUNCATED_RECORD', reason, { offset });
+}
+
+export function isMarkerError(error: unknown): error is FortranIOError {
+  return error instanceof FortranIOError && (error.code === 'MARKER_MISMATCH' || error.code === 'TRUNCATED_RECORD');
 }

@@ -47,6 +47,7 @@ export class TextReader implements RecordCursor {
     if (this.inRecord) return true;
     const { buffer, recl } = this;
     buffer.fill(recl ?? 1);
+    if (recl === undefined && buffer.position === 0) this.passByteOrderMark();
     if (buffer.index === buffer.end) return false;
     this.inRecord = true;
     this.complete = recl !== undefined;
@@ -131,6 +132,13 @@ export class TextReader implements RecordCursor {
     const limit = Math.min(end, at + 200, this.recl === undefined ? end : at + this.known - this.column);
     while (to < limit && bytes[to] !== Char.LineFeed && bytes[to] !== Char.Return) to++;
     return { bytes: bytes.subarray(from, to), column: at - from };
+  }
+
+  private passByteOrderMark(): void {
+    const { buffer } = this;
+    if (buffer.index === buffer.end || buffer.bytes[buffer.index] !== 0xef) return;
+    buffer.fill(4);
+    if (buffer.end - buffer.index >= 3 && buffer.view.getUint16(buffer.index + 1) === 0xbbbf) buffer.index += 3;
   }
 
   private scan(wanted: number): void {

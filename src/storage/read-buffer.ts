@@ -145,7 +145,7 @@ export class ReadBuffer {
     this.delivered = -1;
     if (count < 0) {
       this.beforeFetch?.();
-      const length = Math.min(wanted, LARGEST_READ);
+      const length = this.beforeFetch ? Math.min(wanted, LARGEST_READ) : wanted;
       if (this.suspends) {
         const deliver = (n: number): void => {
           this.delivered = n;

@@ -44,12 +44,13 @@ export class FormattedInput extends TextInput {
     if (this.inferred.length > 0) this.inferred = [];
   }
 
-  override readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
-    const { reader, control, modes } = this;
+  /** A whole line by its template, in place of a statement; undefined if it is not so simple. */
+  readAtOnce(program: Program, modes: Modes, targets: readonly unknown[], first: number): unknown[] | undefined {
+    const { reader } = this;
     if (reader.inRecord || reader.recl !== undefined || this.countsCharacters) return undefined;
-    const results = this.templates.get(control.program, modes)?.read(this.buffer, targets, first);
+    const results = this.templates.get(program, modes)?.read(this.buffer, targets, first);
     if (results) reader.countLine();
-    else this.templates.missed(control.program, modes, targets, first);
+    else this.templates.missed(program, modes, targets, first);
     return results;
   }
 

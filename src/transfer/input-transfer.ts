@@ -33,11 +33,6 @@ export abstract class InputTransfer extends Transfer {
   /** Bytes that an array with no shape may yet take, if that can be known. */
   abstract bytesLeft(): number | undefined;
 
-  /** Does a whole advancing statement of plain scalars, if there is a short way; else nothing. The targets are unchecked. */
-  readAtOnce(_targets: readonly unknown[], _first: number): unknown[] | undefined {
-    return undefined;
-  }
-
   /** What the statement does before its first target. */
   enter(): void {}
 

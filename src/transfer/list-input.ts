@@ -1,4 +1,4 @@
-import { badValue } from '../edit/bad-value.js';
+import { badValue, DECIMAL_COMMA } from '../edit/bad-value.js';
 import { LIST_DIRECTED } from '../edit/descriptor.js';
 import { resolveInput } from '../edit/resolve.js';
 import { kernels } from '../kernels/backend.js';
@@ -7,6 +7,7 @@ import { scanNumber } from '../kernels/ts/scan-number.js';
 import { endOfFile } from '../records/framing.js';
 import { Char } from '../types/ascii.js';
 import { decodeText } from '../types/encoding.js';
+import { FortranIOError } from '../types/errors.js';
 import { Category, type Complex, type Kind } from '../types/kinds.js';
 import { type Modes, roundsToNearest } from '../types/modes.js';
 import { parseInBulk } from './bulk-input.js';
@@ -144,7 +145,11 @@ export class ListInput extends TextInput {
     const length = scanNumber(view, start, start + available, field, kind.element) - start;
     const ends = length < available ? this.scanner.endsValue(bytes[start + length]) : available < LONGEST_PLAIN;
     const value = length > 0 && ends ? this.scanned(kind) : undefined;
-    if (value !== undefined) reader.column += length;
+    if (value === undefined) return undefined;
+    if (bytes[start + length] === Char.Comma && this.scanner.meetsDecimalComma(length)) {
+      throw new FortranIOError('BAD_VALUE', DECIMAL_COMMA);
+    }
+    reader.column += length;
     return value;
   }
 
@@ -157,7 +162,7 @@ export class ListInput extends TextInput {
     let length = 0;
     if (scanner.unfinished) constant = scanner.enclosed(scanner.unfinished);
     else {
-      this.width = length = scanner.plainLength();
+      this.width = length = kind.category === Category.Real ? scanner.realLength() : scanner.plainLength();
       if (length > 0)
         constant = { bytes: this.buffer.bytes.slice(reader.index, reader.index + length), delimited: false };
     }

@@ -27,6 +27,10 @@ interface Unfinished {
 const LONGEST_COMPLEX = 1 << 16;
 const LARGEST_REPEAT = 2 ** 31 - 1;
 
+function isDigit(byte: number): boolean {
+  return (byte - Char.Zero) >>> 0 <= 9;
+}
+
 /** The grammar of list-directed input (13.10.2, 13.10.3): separators, repeat counts and the extent of constants. */
 export class ListScanner {
   separator: number = Char.Comma;
@@ -69,8 +73,9 @@ export class ListScanner {
     const { reader } = this;
     let count = 0;
     let ahead = 0;
-    for (; (reader.peek(ahead) - Char.Zero) >>> 0 <= 9; ahead++) count = count * 10 + reader.peek(ahead) - Char.Zero;
-    if (ahead === 0 || reader.peek(ahead) !== Char.Asterisk) return 0;
+    for (; isDigit(reader.peek(ahead)); ahead++) count = count * 10 + reader.peek(ahead) - Char.Zero;
+    // More asterisks are a field that overflowed, and ran into the number before it.
+    if (ahead === 0 || reader.peek(ahead) !== Char.Asterisk || reader.peek(ahead + 1) === Char.Asterisk) return 0;
     if (count === 0 || count > LARGEST_REPEAT) {
       throw new FortranIOError('BAD_VALUE', `a repeat count must be from 1 to ${LARGEST_REPEAT}`);
     }
@@ -83,6 +88,30 @@ export class ListScanner {
     let length = 0;
     while (!this.endsValue(this.reader.peek(length))) length++;
     return length;
+  }
+
+  /** Like `plainLength` for a real, where old programs wrote a blank for the exponent's plus: `1.5D 02`. */
+  realLength(): number {
+    const { reader } = this;
+    let length = this.plainLength();
+    const letter = length > 1 ? reader.peek(length - 1) & ~Char.CaseBit : 0;
+    if ((letter !== Char.D && letter !== Char.E && letter !== Char.Q) || reader.peek(length) !== Char.Blank)
+      return length;
+    const before = reader.peek(length - 2);
+    if (!isDigit(reader.peek(length + 1)) || !(isDigit(before) || before === Char.Point)) return length;
+    for (length++; !this.endsValue(reader.peek(length)); ) length++;
+    return length;
+  }
+
+  /** Whether the number that ends `ahead` columns on is only the whole part of one like `1,5;`. */
+  meetsDecimalComma(ahead: number): boolean {
+    const { reader } = this;
+    if (this.separator !== Char.Comma || reader.peek(ahead) !== Char.Comma || !isDigit(reader.peek(ahead + 1)))
+      return false;
+    let at = ahead + 1;
+    while (at < ahead + 64 && reader.peek(at) !== Char.Semicolon && !this.endsValue(reader.peek(at))) at++;
+    while (at < ahead + 128 && reader.peek(at) === Char.Blank) at++;
+    return reader.peek(at) === Char.Semicolon;
   }
 
   /** Takes the quote or parenthesis that comes next, for `enclosed` to go on from. */

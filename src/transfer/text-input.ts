@@ -7,7 +7,7 @@ import type { TextReader } from '../records/text-reader.js';
 import { Char } from '../types/ascii.js';
 import { decodeText } from '../types/encoding.js';
 import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
-import { ASSUMED, Category, type Kind } from '../types/kinds.js';
+import { ASSUMED, Category, Element, type Kind } from '../types/kinds.js';
 import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
 import { InputTransfer } from './input-transfer.js';
 
@@ -42,8 +42,8 @@ export abstract class TextInput extends InputTransfer {
   }
 
   /** Whether the quick number routines may be tried. */
-  protected isPlain({ category }: Kind): boolean {
-    return category === Category.Integer || (category === Category.Real && roundsToNearest(this.modes));
+  protected isPlain({ category, element }: Kind): boolean {
+    return element !== Element.None && (category === Category.Integer || roundsToNearest(this.modes));
   }
 
   /** What a quick number routine has just read; undefined if it is out of range. */
@@ -59,6 +59,7 @@ export abstract class TextInput extends InputTransfer {
     const blankZero = inField && this.modes.blank === 'zero';
     if (kind.category === Category.Logical) return parseLogical(text, kind);
     if (kind.category === Category.Integer) return parseInteger(text, kind, 10, blankZero);
+    if (this.modes.overflow === 'nan' && /^\s*\*+\s*$/.test(text)) return Number.NaN;
     return parseReal(text, kind, this.field, this.modes.round, blankZero, !inField);
   }
 

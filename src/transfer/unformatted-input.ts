@@ -57,7 +57,8 @@ export class UnformattedInput extends InputTransfer {
     if (left !== undefined && left < length) throw this.reader.exhausted(length - left, left);
   }
 
-  override readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
+  /** A whole record of numbers or of one short array, in place of a statement; undefined if it is not so simple. */
+  readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
     const array = targets[first];
     const only = targets.length === first + 1 ? kindOfArray(array) : undefined;
     if (only && (array as NumericArray).length <= SHORT_ARRAY) {

@@ -24,7 +24,7 @@ const LARGEST_VIEW = 1 << 30;
 /** Up to this many elements, storing each costs less than making a view of their bytes. */
 export const SHORT_ARRAY = 16;
 
-const scratch = new DataView(new ArrayBuffer(8));
+const scratch = new DataView(new ArrayBuffer(16));
 
 export function untaggedNumber(item: number, value: unknown): TypeError {
   const tags = 'int8, int16, int32, int64, real32 or real64';
@@ -33,11 +33,26 @@ export function untaggedNumber(item: number, value: unknown): TypeError {
   );
 }
 
+/** Their bytes if all the items are tagged scalar numbers; else -1. */
+function lengthOfNumbers(items: readonly unknown[], first: number): number {
+  let length = 0;
+  for (let i = first; i < items.length; i++) {
+    const item = items[i];
+    if (!(item instanceof Tagged) || item.isArray || item.kind.element === Element.None) return -1;
+    length += item.kind.size;
+  }
+  return length;
+}
+
 /** Unformatted output: each value's bytes, in the unit's byte order. */
 export class UnformattedOutput extends OutputTransfer {
   private littleEndian = HOST_IS_LITTLE_ENDIAN;
 
-  constructor(private readonly writer: BinaryWriter) {
+  /** `truth` is the integer that stands for true. */
+  constructor(
+    private readonly writer: BinaryWriter,
+    private readonly truth = 1,
+  ) {
     super();
   }
 
@@ -47,7 +62,7 @@ export class UnformattedOutput extends OutputTransfer {
   }
 
   sliceOf(kind: Kind): number {
-    return Math.ceil((kind.TypedArray ? BINARY_SLICE : USUAL_CAPACITY) / Math.max(kind.size, 4));
+    return Math.ceil((kind.part.element !== Element.None ? BINARY_SLICE : USUAL_CAPACITY) / Math.max(kind.size, 4));
   }
 
   finish(advances: boolean): void {
@@ -55,25 +70,30 @@ export class UnformattedOutput extends OutputTransfer {
   }
 
   override writeAtOnce(items: readonly unknown[], first: number): boolean {
-    let length = 0;
-    for (let i = first; i < items.length; i++) {
-      const item = items[i];
-      if (!(item instanceof Tagged) || item.isArray || item.kind.element === Element.None) return false;
-      length += item.kind.size;
-    }
-    let at = this.writer.claim(length);
-    if (at === STRADDLES) return false;
+    const length = lengthOfNumbers(items, first);
+    return length >= 0 && this.putNumbers(this.writer.claim(length), items, first, this.littleEndian);
+  }
+
+  /** A whole record of tagged numbers, in place of a statement. Returns the bytes that it took, or 0. */
+  writeRecord(items: readonly unknown[], littleEndian: boolean): number {
+    const { writer } = this;
+    const length = lengthOfNumbers(items, 0);
+    return length >= 0 && this.putNumbers(writer.claimRecord(length), items, 0, littleEndian) ? length + 8 : 0;
+  }
+
+  private putNumbers(start: number, items: readonly unknown[], first: number, littleEndian: boolean): boolean {
+    if (start === STRADDLES) return false;
     const { view } = this.writer.buffer;
-    for (let i = first; i < items.length; i++) {
+    for (let i = first, at = start; i < items.length; i++) {
       const { kind, value } = items[i] as Tagged;
-      setBinary(view, at, kind, value, this.littleEndian);
+      setBinary(view, at, kind, value, littleEndian);
       at += kind.size;
     }
     return true;
   }
 
   override array(kind: Kind, values: Values): void {
-    if (!kind.TypedArray) {
+    if (kind.part.element === Element.None) {
       super.array(kind, values);
       return;
     }
@@ -90,8 +110,9 @@ export class UnformattedOutput extends OutputTransfer {
     }
   }
 
-  protected scalar(kind: Kind, value: unknown): void {
+  protected scalar(kind: Kind, given: unknown): void {
     const { writer } = this;
+    const value = given === true ? this.truth : given;
     if (kind.category === Category.Integer || kind.category === Category.Real || kind.category === Category.Logical) {
       const at = writer.claim(kind.size);
       if (at !== STRADDLES) setBinary(writer.buffer.view, at, kind, value, this.littleEndian);

@@ -2,6 +2,7 @@ export const enum Char {
   Tab = 9,
   LineFeed = 10,
   Return = 13,
+  ControlZ = 26,
   Blank = 32,
   Quote = 34,
   Apostrophe = 39,

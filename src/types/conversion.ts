@@ -20,7 +20,7 @@ function toInteger(kind: Kind, value: unknown): number | bigint {
 
 function toReal(kind: Kind, value: unknown): number {
   if (typeof value !== 'number') throw wrongType(kind, 'numbers', value);
-  if (kind.size === 8) return value;
+  if (kind.size > 4) return value;
   const rounded = Math.fround(value);
   if (Number.isFinite(rounded) || !Number.isFinite(value)) return rounded;
   throw new RangeError(`${value} is out of range for real32, whose largest value is 3.4028235e38`);

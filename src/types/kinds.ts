@@ -116,6 +116,8 @@ const UINT32 = numeric('uint32', Category.Integer, Element.Uint32, Uint32Array);
 export const UINT64 = numeric('uint64', Category.Integer, Element.Uint64, BigUint64Array);
 export const REAL32 = numeric('real32', Category.Real, Element.Real32, Float32Array);
 export const REAL64 = numeric('real64', Category.Real, Element.Real64, Float64Array);
+/** Its values are doubles, so no typed array has its bytes and no kernel takes it. */
+export const REAL128 = Object.assign(new Kind('real128', Category.Real, 16), { TypedArray: Float64Array });
 export const COMPLEX32 = complexOf(REAL32);
 export const COMPLEX64 = complexOf(REAL64);
 export const LOGICAL = new Kind('logical', Category.Logical, 4);

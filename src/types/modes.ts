@@ -5,6 +5,7 @@ const CHOICES = {
   decimal: ['point', 'comma'],
   delim: ['none', 'apostrophe', 'quote'],
   leadingZero: ['processor_defined', 'print', 'suppress'],
+  overflow: ['error', 'nan'],
   pad: ['yes', 'no'],
   round: ['processor_defined', 'up', 'down', 'zero', 'nearest', 'compatible'],
   sign: ['processor_defined', 'plus', 'suppress'],
@@ -23,6 +24,7 @@ export const DEFAULT_MODES: Modes = {
   decimal: 'point',
   delim: 'none',
   leadingZero: 'processor_defined',
+  overflow: 'error',
   pad: 'yes',
   round: 'processor_defined',
   sign: 'processor_defined',
@@ -40,7 +42,14 @@ export function changeMode(modes: Modes, change: Partial<Modes>): Modes {
 export function sameModes(a: Modes, b: Modes): boolean {
   if (a === b) return true;
   const numeric = a.scale === b.scale && a.round === b.round && a.sign === b.sign && a.decimal === b.decimal;
-  return numeric && a.leadingZero === b.leadingZero && a.blank === b.blank && a.pad === b.pad && a.delim === b.delim;
+  return (
+    numeric &&
+    a.leadingZero === b.leadingZero &&
+    a.blank === b.blank &&
+    a.pad === b.pad &&
+    a.delim === b.delim &&
+    a.overflow === b.overflow
+  );
 }
 
 export function withSpecifiers(modes: Modes, specifiers: ModeSpecifiers): Modes {

@@ -18,6 +18,7 @@ import {
   type NumericArray,
   REAL32,
   REAL64,
+  REAL128,
 } from './kinds.js';
 import type { StridedArray } from './strided.js';
 
@@ -79,6 +80,8 @@ export const int64: IntegerType<BigInt64Array, bigint> = typeOf(INT64);
 export const real32: RealType<Float32Array> = typeOf(REAL32);
 /** REAL(8), or DOUBLE PRECISION. */
 export const real64: RealType<Float64Array> = typeOf(REAL64);
+/** REAL(16), IEEE binary128. It is written exactly, and reads as the nearest double. */
+export const real128: RealType<Float64Array> = typeOf(REAL128);
 /** LOGICAL(4), Fortran's default logical. */
 export const logical: LogicalType = typeOf(LOGICAL);
 /** LOGICAL(1). */

@@ -1,5 +1,6 @@
 import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import { detectLayout } from '../records/detect.js';
+import { diagnoseLayout } from '../records/diagnose.js';
 import { FixedFraming } from '../records/fixed-framing.js';
 import type { Framing } from '../records/framing.js';
 import { MarkedFraming } from '../records/marked-framing.js';
@@ -10,6 +11,7 @@ import { BufferedFile } from '../storage/buffered-file.js';
 import type { Action, Opened } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
+import { SavedText } from '../storage/saved-text.js';
 import type { Access, Form, Specifiers } from './options.js';
 
 /** The names that a connection goes by. */
@@ -56,11 +58,22 @@ export class Connection {
     return this.form === 'unformatted' && this.access === 'sequential';
   }
 
+  /** What to add to an error about record markers. */
+  explainMarkers(): string {
+    const usual = 'the file is damaged here, or was cut short; `fortran-io repair` saves its whole records';
+    if (!this.file.seekable)
+      return `; the data is damaged, or its convert or recordMarker differs, which a pipe does not let one detect`;
+    return `; ${diagnoseLayout(this.file, this.layout) ?? usual}`;
+  }
+
   /** A new position at the start of the file. */
   newFraming(): Framing {
     const { access, recl } = this;
     // Direct reads fetch just their record, so that they see what others have written, as a mapping does.
-    const file = new BufferedFile(this.file, { truncates: access === 'sequential', readsAhead: access !== 'direct' });
+    const file = new BufferedFile(
+      this.form === 'formatted' && access === 'sequential' ? new SavedText(this.file) : this.file,
+      { truncates: access === 'sequential', readsAhead: access !== 'direct' },
+    );
     if (this.form === 'formatted') return new TextFraming(file, recl, access === 'direct');
     if (access === 'sequential') return new MarkedFraming(file, this.layout, this.specifiers.maxSubrecord, recl);
     return access === 'direct' ? new FixedFraming(file, recl as number) : new StreamFraming(file);

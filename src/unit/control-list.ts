@@ -68,7 +68,7 @@ export class ControlList {
   }
 }
 
-function isControl(head: unknown): head is GivenControl {
+export function isControl(head: unknown): head is GivenControl {
   if (typeof head !== 'object' || head === null || head instanceof Tagged || ArrayBuffer.isView(head)) return false;
   return !(head instanceof ArrayOf || head instanceof Rows || Array.isArray(head) || isStrided(head));
 }

@@ -25,6 +25,10 @@ export interface StatementForm {
   take(head: unknown): void;
   beginOutput(items: readonly unknown[]): OutputTransfer;
   beginInput(): InputTransfer;
+  /** Does a whole WRITE with no control list on a unit that is writing, if there is a short way. Returns its bytes, or 0. */
+  writeAtOnce(items: readonly unknown[]): number;
+  /** After `take`, does a whole advancing READ if there is a short way; else nothing. The targets are unchecked. */
+  readAtOnce(targets: readonly unknown[]): unknown[] | undefined;
 }
 
 export class FormattedForm implements StatementForm {
@@ -60,6 +64,14 @@ export class FormattedForm implements StatementForm {
       throw conflict("'*' is not for a direct-access unit; give a format");
   }
 
+  writeAtOnce(): number {
+    return 0;
+  }
+
+  readAtOnce(targets: readonly unknown[]): unknown[] | undefined {
+    return this.program && this.formattedInput.readAtOnce(this.program, this.statementModes, targets, 1);
+  }
+
   beginOutput(): OutputTransfer {
     if (!this.program) {
       this.listOutput.begin(this.statementModes);
@@ -89,7 +101,7 @@ export class UnformattedForm implements StatementForm {
   private readonly littleEndian: boolean;
 
   constructor(connection: Connection, framing: Framing<BinaryReader, BinaryWriter>) {
-    this.output = new UnformattedOutput(framing.writer);
+    this.output = new UnformattedOutput(framing.writer, connection.specifiers.dialect === 'intel' ? -1 : 1);
     this.input = new UnformattedInput(framing.reader);
     this.measures = connection.hasMarkers && !connection.file.seekable;
     this.littleEndian = connection.layout.littleEndian;
@@ -97,6 +109,15 @@ export class UnformattedForm implements StatementForm {
 
   take(head: unknown): void {
     this.control.takeUnformatted(head);
+  }
+
+  writeAtOnce(items: readonly unknown[]): number {
+    return this.output.writeRecord(items, this.littleEndian);
+  }
+
+  readAtOnce(targets: readonly unknown[]): unknown[] | undefined {
+    this.beginInput();
+    return this.input.readAtOnce(targets, this.control.first);
   }
 
   beginOutput(items: readonly unknown[]): OutputTransfer {

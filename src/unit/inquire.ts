@@ -1,8 +1,11 @@
 import { host, pathOf } from '../storage/host.js';
 import { lengthOfItems, lengthOfTarget } from '../transfer/measure.js';
+import { checkOptions } from '../types/arguments.js';
 import { located } from '../types/errors.js';
 import type { Target, TypedItem } from '../types/items.js';
+import { isControl } from './control-list.js';
 import type { FileInquiry, UnitInquiry } from './interfaces.js';
+import { checkedDialect, type Dialect, reclUnit } from './options.js';
 import { unitOfPath } from './unit-table.js';
 
 /** INQUIRE by file. If a unit is connected to it, the answer is that unit's. */
@@ -25,8 +28,18 @@ export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> 
   }
 }
 
-/** INQUIRE(IOLENGTH=): the `recl`, in bytes, that an unformatted record of these items or types needs. */
-export function iolength(...itemsOrTypes: (TypedItem | Target)[]): number {
+/** INQUIRE(IOLENGTH=): the `recl` that an unformatted record of these items or types needs, in bytes. */
+export function iolength(...itemsOrTypes: (TypedItem | Target)[]): number;
+/** The same in a dialect's units, which for `'intel'` are 4-byte words. */
+export function iolength(options: { dialect?: Dialect }, ...itemsOrTypes: (TypedItem | Target)[]): number;
+export function iolength(...list: unknown[]): number {
+  if (!isControl(list[0])) return lengthInBytes(list);
+  const [options, ...itemsOrTypes] = list as [{ dialect?: unknown }];
+  checkOptions('iolength', options, ['dialect']);
+  return Math.ceil(lengthInBytes(itemsOrTypes) / reclUnit('unformatted', checkedDialect(options.dialect)));
+}
+
+function lengthInBytes(itemsOrTypes: unknown[]): number {
   const lengths = itemsOrTypes.map(lengthOfTarget);
   const unknown = lengths.findIndex(Number.isNaN);
   if (unknown >= 0)

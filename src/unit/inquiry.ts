@@ -1,7 +1,9 @@
+import { convertOf } from '../records/diagnose.js';
 import { MODE_NAMES } from '../types/modes.js';
 import type { Connection } from './connection.js';
 import { FormattedForm, type StatementForm } from './forms.js';
 import type { UnitInquiry } from './interfaces.js';
+import { reclUnit } from './options.js';
 import type { Position } from './position.js';
 import type { WriteStatement } from './write-statement.js';
 
@@ -15,6 +17,7 @@ interface Parts {
 /** INQUIRE by unit (12.10.2). */
 export function inquireUnit({ connection, position, form, writing }: Parts, opened: boolean): UnitInquiry {
   const { identity, access, action, layout } = connection;
+  const { dialect } = connection.specifiers;
   const { counter } = position.framing;
   const size = opened && connection.file.seekable ? position.file.size() : undefined;
   const offset = position.file.position;
@@ -31,13 +34,14 @@ export function inquireUnit({ connection, position, form, writing }: Parts, open
     access,
     form: connection.form,
     action,
-    recl: connection.recl,
+    recl: connection.recl && connection.recl / reclUnit(connection.form, dialect),
+    dialect,
     nextrec: counter.passed + 1 || undefined,
     pos: access === 'stream' ? offset + 1 : undefined,
     position: access === 'direct' ? undefined : place,
     ...Object.fromEntries(MODE_NAMES.map((name) => [name, formatted ? form.modes[name] : undefined])),
     encoding: formatted ? connection.specifiers.encoding : undefined,
-    convert: formatted ? undefined : layout.littleEndian ? 'little_endian' : 'big_endian',
+    convert: formatted ? undefined : convertOf(layout),
     recordMarker: connection.hasMarkers ? layout.size : undefined,
     recordsWritten: counter.written,
     bytesWritten: writing.bytesWritten,

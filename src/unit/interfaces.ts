@@ -1,6 +1,6 @@
 import type { Inferred, Item, Results, Target, TypedItem } from '../types/items.js';
 import type { ModeSpecifiers } from '../types/modes.js';
-import type { Access, Convert, Form, OpenOptions } from './options.js';
+import type { Access, Convert, Dialect, Form, OpenOptions } from './options.js';
 
 /** Where a statement starts: `rec` on a direct unit, `pos` on a stream. Both count from 1. */
 type Place<A extends Access> = A extends 'direct'
@@ -36,6 +36,7 @@ export interface UnitInquiry extends FileInquiry, ModeSpecifiers {
   form: Form;
   action: 'read' | 'write' | 'readwrite';
   recl: number | undefined;
+  dialect: Dialect;
   /** The record that comes next, from 1, if that is known. */
   nextrec: number | undefined;
   /** The byte of a stream that comes next, from 1. */

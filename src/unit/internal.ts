@@ -1,6 +1,7 @@
 // Internal files (12.4): strings in place of units.
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
+import type { SavedText } from '../storage/saved-text.js';
 import { describe } from '../types/arguments.js';
 import { Char } from '../types/ascii.js';
 import { decodeText, encodeText } from '../types/encoding.js';
@@ -72,6 +73,7 @@ export function parse(text: unknown, fmt: InternalFormat, ...targets: Target[]):
     file.hold(NOTHING);
     unit.rewind();
     unit.position.file.input.reset(0);
+    (unit.position.file.file as SavedText).reset();
     idleReader = unit;
   }
   return results;

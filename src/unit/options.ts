@@ -10,6 +10,7 @@ const CHOICES = {
   form: ['formatted', 'unformatted'],
   access: ['sequential', 'direct', 'stream'],
   position: ['asis', 'rewind', 'append'],
+  dialect: ['gfortran', 'intel'],
   encoding: ['default', 'utf-8'],
   convert: ['native', 'swap', 'little_endian', 'big_endian'],
 } as const;
@@ -20,6 +21,9 @@ export type Form = (typeof CHOICES.form)[number];
 export type Access = (typeof CHOICES.access)[number];
 /** The byte order of unformatted data. */
 export type Convert = (typeof CHOICES.convert)[number];
+
+/** Whose conventions unformatted data follows. */
+export type Dialect = (typeof CHOICES.dialect)[number];
 
 /** OPEN's specifiers (12.5.6). */
 export interface OpenOptions extends ModeSpecifiers {
@@ -42,6 +46,8 @@ export interface OpenOptions extends ModeSpecifiers {
   recordMarker?: 4 | 8;
   /** The length above which a sequential unformatted record is split, as with gfortran's -fmax-subrecord-length. */
   maxSubrecord?: number;
+  /** With `'intel'`, an unformatted `recl` counts 4-byte words, and true is written as -1. */
+  dialect?: Dialect;
 }
 
 /** @internal OPEN's specifiers, checked and with their defaults. */
@@ -51,7 +57,9 @@ export interface Specifiers {
   readonly action: OpenOptions['action'];
   readonly form: Form;
   readonly access: Access;
+  /** In bytes, whatever the dialect. */
   readonly recl: number | undefined;
+  readonly dialect: Dialect;
   readonly position: Required<OpenOptions>['position'];
   readonly encoding: Required<OpenOptions>['encoding'];
   readonly littleEndian: boolean | undefined;
@@ -80,6 +88,16 @@ export function checkedMarkerSize(size: unknown): 4 | 8 | undefined {
   throw new RangeError(`recordMarker must be 4 or 8; got ${describe(size)}`);
 }
 
+/** @internal */
+export function checkedDialect(dialect: unknown): Dialect {
+  return optionalChoice('dialect', dialect, CHOICES.dialect) ?? 'gfortran';
+}
+
+/** @internal The bytes that RECL and IOLENGTH count as one. */
+export function reclUnit(form: Form, dialect: Dialect): number {
+  return form === 'unformatted' && dialect === 'intel' ? 4 : 1;
+}
+
 function checkAgreement(options: OpenOptions, { status, action, form, access, recl }: Specifiers): void {
   if (access === 'direct' && recl === undefined) throw conflict("access 'direct' needs recl, the bytes in each record");
   if (access === 'stream' && recl !== undefined) throw conflict("access 'stream' has no records, and so no recl");
@@ -97,13 +115,18 @@ export function checkedSpecifiers(options: OpenOptions): Specifiers {
   const count = (name: 'unit' | 'recl' | 'maxSubrecord', least: number, most?: number): number | undefined =>
     options[name] === undefined ? undefined : wholeNumber(name, options[name], least, most);
   const access = optionalChoice('access', options.access, CHOICES.access) ?? 'sequential';
+  const form =
+    optionalChoice('form', options.form, CHOICES.form) ?? (access === 'sequential' ? 'formatted' : 'unformatted');
+  const dialect = checkedDialect(options.dialect);
+  const recl = count('recl', 1);
   const specifiers: Specifiers = {
     unit: count('unit', 0, 2 ** 31 - 1),
     status: optionalChoice('status', options.status, CHOICES.status) ?? 'unknown',
     action: optionalChoice('action', options.action, CHOICES.action),
-    form: optionalChoice('form', options.form, CHOICES.form) ?? (access === 'sequential' ? 'formatted' : 'unformatted'),
+    form,
     access,
-    recl: count('recl', 1),
+    recl: recl && recl * reclUnit(form, dialect),
+    dialect,
     position: optionalChoice('position', options.position, CHOICES.position) ?? 'asis',
     encoding: optionalChoice('encoding', options.encoding, CHOICES.encoding) ?? 'default',
     littleEndian: isLittleEndian(options.convert),

@@ -1,4 +1,5 @@
 import { endOfFile, type Framing, type WalkedFraming } from '../records/framing.js';
+import { MarkedFraming } from '../records/marked-framing.js';
 import { TextFraming } from '../records/text-framing.js';
 import type { BufferedFile } from '../storage/buffered-file.js';
 import { Char } from '../types/ascii.js';
@@ -50,6 +51,8 @@ export class Position {
     this.mayBeWithin = true;
     if (!(framing instanceof TextFraming)) {
       if (framing.reader.inRecord) framing.reader.finish();
+      // Records after a damaged one, or in another layout, could never be read.
+      if (framing instanceof MarkedFraming && Number.isNaN(framing.counter.passed)) framing.checkRecordBefore();
       file.startWriting();
     } else this.turnToWritingText(framing);
   }

@@ -23,11 +23,11 @@ export class ReadStatement {
   ) {}
 
   run(targets: readonly unknown[]): unknown[] {
-    const input = this.prepare(targets);
+    this.prepare(targets);
     const { first, advances } = this.form.control;
-    const results = advances && targets.length > first ? input.readAtOnce(targets, first) : undefined;
+    const results = advances && targets.length > first ? this.form.readAtOnce(targets) : undefined;
     if (results) return results;
-    this.start(input, targets);
+    const input = this.start(targets);
     try {
       return this.proceed(input);
     } catch (error) {
@@ -37,8 +37,8 @@ export class ReadStatement {
 
   async runAsync(targets: readonly unknown[]): Promise<unknown[]> {
     if (this.position.file.writing) await this.position.file.flushAsync();
-    const input = this.prepare(targets);
-    this.start(input, targets);
+    this.prepare(targets);
+    const input = this.start(targets);
     try {
       return await resuming(input.buffer, () => this.proceed(input));
     } catch (error) {
@@ -46,21 +46,22 @@ export class ReadStatement {
     }
   }
 
-  private prepare(targets: readonly unknown[]): InputTransfer {
+  private prepare(targets: readonly unknown[]): void {
     const { form } = this;
     if (this.connection.action === 'write')
       throw new FortranIOError('BAD_ACTION', "cannot read from a unit whose action is 'write'");
     form.take(targets[0]);
     this.position.prepareRead(form.control.rec, form.control.pos);
-    return form.beginInput();
   }
 
-  private start(input: InputTransfer, targets: readonly unknown[]): void {
+  private start(targets: readonly unknown[]): InputTransfer {
     const { first } = this.form.control;
     checkTargets(targets, first);
+    const input = this.form.beginInput();
     input.startItem(0);
     this.infers = targets.length === first;
     this.targets.start(input, targets, first);
+    return input;
   }
 
   private proceed(input: InputTransfer): unknown[] {

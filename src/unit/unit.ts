@@ -1,6 +1,7 @@
 import type { BinaryReader } from '../records/binary-reader.js';
 import type { BinaryWriter } from '../records/binary-writer.js';
 import type { Framing } from '../records/framing.js';
+import { isMarkerError } from '../records/markers.js';
 import { TextFraming } from '../records/text-framing.js';
 import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
@@ -194,9 +195,13 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     }
   }
 
-  private named(error: unknown): unknown {
-    const { name, unit } = this.connection.identity;
-    return located(error, { file: name, unit: unit >= 0 ? unit : undefined });
+  /** Adds the file's name to an error, and what the whole file tells about its cause. */
+  named(error: unknown): unknown {
+    const { connection } = this;
+    const { name, unit } = connection.identity;
+    const details = { file: name, unit: unit >= 0 ? unit : undefined };
+    if (!connection.hasMarkers || !isMarkerError(error) || this.closed) return located(error, details);
+    return error.locate(details, connection.explainMarkers());
   }
 }
 

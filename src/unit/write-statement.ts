@@ -23,6 +23,13 @@ export class WriteStatement {
   }
 
   run(items: readonly unknown[]): void {
+    const isUnderWay = this.position.file.writing && !this.connection.flushesEachStatement;
+    const length = isUnderWay ? this.form.writeAtOnce(items) : 0;
+    if (length > 0) this.bytesWritten += length;
+    else this.runInFull(items);
+  }
+
+  private runInFull(items: readonly unknown[]): void {
     this.prepare(items);
     let out: OutputTransfer | undefined;
     try {

@@ -44,6 +44,7 @@ export class StandardStream extends DescriptorFile {
       this.stream._handle?.setBlocking?.(true);
     }
     const { stream } = this;
+    if (stream.errored) endIfUnread(stream.errored);
     if (stream.writableLength === 0 && isMainThread) return false;
     if (!stream.listeners('error').includes(endIfUnread)) stream.on('error', endIfUnread);
     stream.write(source.slice(start, start + length), done);

@@ -1,0 +1,22 @@
+import type { OpenFile } from '../storage/open-file.js';
+import { walkLayouts } from './detect.js';
+import type { MarkerLayout } from './markers.js';
+import { sampleOf, signatureOf } from './signature.js';
+
+export function convertOf({ littleEndian }: MarkerLayout): 'little_endian' | 'big_endian' {
+  return littleEndian ? 'little_endian' : 'big_endian';
+}
+
+/** Why a file does not read in this layout from its very start; undefined if it does, so that damage must lie later. */
+export function diagnoseLayout(file: OpenFile, layout: MarkerLayout): string | undefined {
+  const [own] = walkLayouts(file, layout);
+  const [best] = walkLayouts(file, {});
+  if (best.matched > 0 && (best.matched > own.matched || (best.clean && !own.clean))) {
+    const options = `convert: '${convertOf(best.layout)}', recordMarker: ${best.layout.size}`;
+    return `the file's layout is not the one that was asked for; it reads with ${options}, or with both left out`;
+  }
+  if (own.matched > 0 || own.clean) return undefined;
+  const signature = signatureOf(sampleOf(file));
+  if (signature) return `the file looks like ${signature.description}`;
+  return "no byte order or marker size fits, so either the first record is damaged or the file has no record markers: try access 'stream' or 'direct'";
+}
