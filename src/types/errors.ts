@@ -21,6 +21,7 @@ const IOSTAT = {
   MARKER_MISMATCH: 5017,
   SHAPE_MISMATCH: 5017,
   UNKNOWN_LAYOUT: 5017,
+  BAD_HEADER: 5017,
 } as const;
 
 /** What went wrong, in a form that stays the same from release to release. Later releases may add codes. */
