@@ -5,7 +5,9 @@ import { decadeOf, scaledDigits, significantDigits } from './decimal-digits.js';
 import { isNegative, type Round } from './rounding.js';
 
 /** Under F, gfortran and flang round to zero, even upwards, what has no digit this near to the last one shown. */
-const GUARD_DIGITS = [20, 12];
+function guardDigits({ single, quadruple }: Field): number {
+  return single ? 12 : quadruple ? 39 : 20;
+}
 
 export function asterisks(width: number): string {
   return '*'.repeat(Math.max(width, 1));
@@ -49,7 +51,7 @@ function fixedText(value: number, field: Field, round: Round): string {
   const power = field.digits + field.scale;
   const directed = (round === 'up' || round === 'down') && power >= -1;
   const negligible =
-    directed && Math.abs(value) < 1 && scaledDigits(value, power + GUARD_DIGITS[field.single], 'nearest') === '';
+    directed && Math.abs(value) < 1 && scaledDigits(value, power + guardDigits(field), 'nearest') === '';
   const digits = scaledDigits(negligible ? 0 : value, power, round).padStart(field.digits, '0');
   const point = digits.length - field.digits;
   return compose(value, field, digits.slice(0, point), digits.slice(point), '');
@@ -83,7 +85,11 @@ function engineeringText(value: number, field: Field, round: Round): string {
  * bounds that it works out in the item's own precision, so a value within a few bits of one may count as beyond it.
  */
 function generalPower(value: number, field: Field, round: Round): number {
-  if (value === 0 || (round !== 'processor_defined' && round !== 'nearest' && round !== 'compatible')) {
+  if (
+    value === 0 ||
+    field.quadruple ||
+    (round !== 'processor_defined' && round !== 'nearest' && round !== 'compatible')
+  ) {
     return significantDigits(value, field.significant, round).power;
   }
   const narrow = field.single ? Math.fround : (x: number): number => x;

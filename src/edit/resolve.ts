@@ -35,6 +35,7 @@ export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: K
   field.width = w !== OMITTED ? w : edit === Edit.List ? listWidth(kind) : form.w;
   field.digits = w !== OMITTED ? d : form.d;
   field.single = +(kind.size === 4);
+  field.quadruple = kind.size === 16;
   field.scale = modes.scale;
   field.exponentDigits = e !== OMITTED ? e : w === 0 ? 0 : DEFAULT_EXPONENT;
   field.letter = edit === Edit.D ? Char.D : Char.E;

@@ -17,7 +17,7 @@ export const DEFAULT_EXPONENT = -1;
 export const MAX_WIDTH = 64;
 export const MAX_DIGITS = 18;
 
-/** A numeric edit descriptor with the modes and the item's kind applied. Mirrored in native/plan.h. */
+/** A numeric edit descriptor with the modes and the item's kind applied. */
 export class Field {
   family = Family.Integer;
   /** 0 for the least that fits. */
@@ -38,11 +38,32 @@ export class Field {
   zeroWithin = 0;
   /** 1 for a real32. */
   single = 0;
+  /** Whether it is a real128, which no kernel takes. */
+  quadruple = false;
+
+  /** The members in the order of native/plan.h. */
+  packed(): number[] {
+    const { family, width, digits, scale, exponentDigits, significant, trailing, letter, point, plus } = this;
+    return [
+      family,
+      width,
+      digits,
+      scale,
+      exponentDigits,
+      significant,
+      trailing,
+      letter,
+      point,
+      plus,
+      this.zeroWithin,
+      this.single,
+    ];
+  }
 }
 
 /** Whether kernels can write this field, given rounding to nearest. */
 export function isKernelField(field: Field): boolean {
-  if (field.width > MAX_WIDTH || field.digits > MAX_DIGITS) return false;
+  if (field.quadruple || field.width > MAX_WIDTH || field.digits > MAX_DIGITS) return false;
   if (field.family === Family.Integer) return field.digits > 0;
   if (field.family === Family.Fixed) return Math.abs(field.scale) <= MAX_DIGITS;
   if (field.family === Family.Engineering || field.exponentDigits > 4) return false;

@@ -44,6 +44,6 @@ export class Plan {
     readonly text: Uint8Array,
   ) {
     this.period = cells.length / Cell.Slots;
-    this.packedFields = Int32Array.from(fields.flatMap((field) => Object.values(field)));
+    this.packedFields = Int32Array.from(fields.flatMap((field) => field.packed()));
   }
 }
