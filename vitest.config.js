@@ -1,7 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
-const alias = { 'fortran-io': fileURLToPath(new URL('src/index.ts', import.meta.url)) };
+const source = (name) => fileURLToPath(new URL(`src/${name}`, import.meta.url));
+// The first that matches wins, and a name matches its subpaths.
+const alias = { 'fortran-io/netcdf': source('netcdf.ts'), 'fortran-io': source('index.ts') };
 
 function project(name, backend, folder) {
   const include = [`test/${folder}/**/*.test.js`];

@@ -9,7 +9,10 @@ import type { ArrayForm } from './options.js';
 const PLAUSIBLE_LOSS = 1000;
 
 function unknownLayout(why: string): FortranIOError {
-  return new FortranIOError('UNKNOWN_LAYOUT', `${why}; say which it is with as: 'text', 'unformatted' or 'stream'`);
+  return new FortranIOError(
+    'UNKNOWN_LAYOUT',
+    `${why}; say which it is with as: 'text', 'unformatted', 'stream', 'netcdf' or 'npy'`,
+  );
 }
 
 /** Tells a file's form from its content. `length` is the bytes of the array, if its shape is known. */
@@ -26,6 +29,7 @@ export function detectForm(
   const walks = walkLayouts(file, given);
   const [best] = walks;
   if (best.matched > 0 && best.clean && length !== size) return 'unformatted';
+  if (signature?.name === 'netcdf' || signature?.name === 'npy') return signature.name;
   if (signature && signature.name !== 'text' && length !== size) {
     throw new FortranIOError('UNKNOWN_LAYOUT', `the file looks like ${signature.description}`);
   }

@@ -1,8 +1,10 @@
 import type { MarkedFraming } from '../records/marked-framing.js';
 import type { TextFraming } from '../records/text-framing.js';
-import { host, pathOf } from '../storage/host.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { resuming } from '../storage/read-buffer.js';
+import { fetchAll, fetchAllAsync } from '../storage/slab.js';
+import { checkedSource, nameOf, openExisting } from '../storage/source.js';
+import { PIECE } from '../transfer/stored-array.js';
 import { describe, sizeOfShape, wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import { ArrayOf } from '../types/items.js';
@@ -11,16 +13,19 @@ import { fortranStride } from '../types/strided.js';
 import { kindOfType } from '../types/types.js';
 import { privateUnit } from '../unit/internal.js';
 import type { ConnectedUnit } from '../unit/unit.js';
+import { loadDescribed } from './described-array.js';
 import { detectForm } from './detect-form.js';
 import { JoinedRecords } from './joined-records.js';
-import { type ArrayForm, checkedArrayOptions, type ReadArrayOptions, specifiersFor } from './options.js';
+import {
+  type ArrayForm,
+  checkedArrayOptions,
+  isDescribed,
+  type LoadedArray,
+  type ReadArrayOptions,
+  specifiersFor,
+} from './options.js';
 
-/** An array in Fortran order: element (i, j), from 0, is `data[i * stride[0] + j * stride[1]]`. */
-export interface LoadedArray<Data> {
-  data: Data;
-  shape: number[];
-  stride: number[];
-}
+export type { LoadedArray };
 
 function checkedKind(type: unknown): Kind | undefined {
   const kind = kindOfType(type);
@@ -34,22 +39,20 @@ function checkedKind(type: unknown): Kind | undefined {
 class Load {
   readonly unit: ConnectedUnit;
   readonly records: JoinedRecords | undefined;
-  private readonly as: ArrayForm;
   private readonly kind: Kind;
   private readonly count: number | undefined;
   private readonly size: number;
 
   constructor(
     file: OpenFile,
+    private readonly as: ArrayForm,
     private readonly options: ReadArrayOptions<unknown>,
   ) {
     const given = checkedKind(options.type);
-    const { littleEndian, recordMarker: size } = specifiersFor('unformatted', options);
     this.kind = given ?? REAL64;
     this.count = options.shape && sizeOfShape(options.shape);
     this.size = file.seekable ? file.size() : 0;
-    const length = this.count === undefined || !given ? undefined : this.count * given.size;
-    this.as = options.as ?? detectForm(file, { littleEndian, size }, given?.part.size ?? 1, length);
+    const length = byteLength(options);
     if (!given && this.as !== 'text') {
       throw new TypeError(`${this.as} files do not say what type their values have; pass one, as in { type: real32 }`);
     }
@@ -122,51 +125,81 @@ class Load {
   }
 }
 
-function prepare(path: string, given: ReadArrayOptions<unknown>): [OpenFile, ReadArrayOptions<unknown>] {
+/** Options that say the file is text. */
+type TextOptions = ReadArrayOptions & ({ as: 'text' } | { fmt: string } | { skipLines: number });
+
+function checkedOptions(given: ReadArrayOptions<unknown>): ReadArrayOptions<unknown> {
   const options = checkedArrayOptions('readArray', given, ['type', 'skipLines', 'overflow']);
   wholeNumber('skipLines', options.skipLines ?? 0, 0);
   checkedKind(options.type);
   options.signal?.throwIfAborted();
-  return [host.open(path, { status: 'old', action: 'read', scattered: false }).file, options];
+  return options;
+}
+
+/** The bytes of the array, if the options tell. */
+function byteLength({ type, shape }: ReadArrayOptions<unknown>): number | undefined {
+  const kind = checkedKind(type);
+  return kind && shape && sizeOfShape(shape) * kind.size;
+}
+
+function formOf(file: OpenFile, options: ReadArrayOptions<unknown>): ArrayForm {
+  const { littleEndian, recordMarker: size } = specifiersFor('unformatted', options);
+  const valueSize = checkedKind(options.type)?.part.size ?? 1;
+  return options.as ?? detectForm(file, { littleEndian, size }, valueSize, byteLength(options));
 }
 
 /** Reads a whole file as one array, and keeps the event loop free. Several unformatted records are its rows. */
-export async function readArray<Data extends NumericArray = Float64Array>(
-  file: string | URL,
-  options: ReadArrayOptions<Data> = {},
-): Promise<LoadedArray<Data>> {
-  const path = pathOf(file);
+export function readArray(
+  file: string | URL | Uint8Array,
+  options: TextOptions & { type?: undefined },
+): Promise<LoadedArray<Float64Array>>;
+export function readArray<Data extends NumericArray = NumericArray>(
+  file: string | URL | Uint8Array,
+  options?: ReadArrayOptions<Data>,
+): Promise<LoadedArray<Data>>;
+export async function readArray(file: unknown, given: ReadArrayOptions<unknown> = {}): Promise<LoadedArray<unknown>> {
+  const source = checkedSource(file);
   let opened: OpenFile | undefined;
   try {
-    const prepared = prepare(path, options);
-    opened = prepared[0];
-    const load = new Load(...prepared);
+    const options = checkedOptions(given);
+    opened = openExisting(source, 'read');
+    const as = formOf(opened, options);
+    if (isDescribed(as))
+      return await fetchAllAsync(opened, loadDescribed(opened, as, checkedKind(options.type), options));
+    const load = new Load(opened, as, options);
     const { unit, records } = load;
     if (records) return load.result(await resuming(unit.position.file.input, () => load.joinRecords()));
     await resuming(unit.position.file.input, () => load.skipLines());
     return load.result((await unit.readAsync(...load.targets))[0]);
   } catch (error) {
-    throw located(error, { file: path });
+    throw located(error, { file: nameOf(source) });
   } finally {
     opened?.close();
   }
 }
 
 /** `readArray`, blocking. */
-export function readArraySync<Data extends NumericArray = Float64Array>(
-  file: string | URL,
-  options: ReadArrayOptions<Data> = {},
-): LoadedArray<Data> {
-  const path = pathOf(file);
+export function readArraySync(
+  file: string | URL | Uint8Array,
+  options: TextOptions & { type?: undefined },
+): LoadedArray<Float64Array>;
+export function readArraySync<Data extends NumericArray = NumericArray>(
+  file: string | URL | Uint8Array,
+  options?: ReadArrayOptions<Data>,
+): LoadedArray<Data>;
+export function readArraySync(file: unknown, given: ReadArrayOptions<unknown> = {}): LoadedArray<unknown> {
+  const source = checkedSource(file);
   let opened: OpenFile | undefined;
   try {
-    const prepared = prepare(path, options);
-    opened = prepared[0];
-    const load = new Load(...prepared);
+    const options = checkedOptions(given);
+    opened = openExisting(source, 'read');
+    const as = formOf(opened, options);
+    if (isDescribed(as)) return fetchAll(opened, loadDescribed(opened, as, checkedKind(options.type), options, PIECE));
+    const load = new Load(opened, as, options);
     load.skipLines();
     return load.result(load.records ? load.joinRecords() : load.unit.read(...load.targets)[0]);
   } catch (error) {
-    throw located(error, { file: path });
+    throw located(error, { file: nameOf(source) });
   } finally {
     opened?.close();
   }

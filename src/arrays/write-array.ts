@@ -1,6 +1,9 @@
 import { listWidth } from '../edit/resolve.js';
 import { programOf } from '../format/parse-format.js';
+import { netcdfEnvelope } from '../netcdf/envelope.js';
+import { npyEnvelope } from '../npy/header.js';
 import { host, pathOf, type Replacement } from '../storage/host.js';
+import type { Envelope } from '../transfer/stored-array.js';
 import { checkedShape, describe, sizeOfShape } from '../types/arguments.js';
 import { located } from '../types/errors.js';
 import { Tagged } from '../types/items.js';
@@ -8,8 +11,16 @@ import { Category, type Kind, kindOfArray, type NumericArray } from '../types/ki
 import { isStrided, type StridedArray } from '../types/strided.js';
 import { real64 } from '../types/types.js';
 import { privateUnit } from '../unit/internal.js';
+import { conflict, isLittleEndian } from '../unit/options.js';
 import type { ConnectedUnit } from '../unit/unit.js';
-import { type ArrayForm, checkedArrayOptions, specifiersFor, type WriteArrayOptions } from './options.js';
+import {
+  type ArrayForm,
+  checkedArrayOptions,
+  type DescribedForm,
+  isDescribed,
+  specifiersFor,
+  type WriteArrayOptions,
+} from './options.js';
 
 type Writable = NumericArray | Tagged | StridedArray<NumericArray> | readonly number[];
 
@@ -32,14 +43,28 @@ function sourceOf(array: unknown, as: ArrayForm): Source {
   );
 }
 
-function formOfName(path: string): ArrayForm {
-  const extension = /\.(txt|nc|npy)$/i.exec(path)?.[1].toLowerCase();
-  if (extension === undefined || extension === 'txt') return extension ? 'text' : 'unformatted';
-  throw new RangeError(`.${extension} files are not supported; pass as: 'text', 'unformatted' or 'stream'`);
+const FORM_BY_EXTENSION: Record<string, ArrayForm> = { txt: 'text', nc: 'netcdf', npy: 'npy' };
+
+/** @internal The form that a file of this name is written in. */
+export function formOfName(path: string): ArrayForm {
+  return FORM_BY_EXTENSION[/\.(txt|nc|npy)$/i.exec(path)?.[1].toLowerCase() ?? ''] ?? 'unformatted';
 }
 
-/** Enough digits to bring back every bit, a blank before every value, and a line for each run of the first extent. */
-function defaultFormat({ part, parts }: Kind, shape: readonly number[], decimal: unknown): string {
+/** @internal What makes a NetCDF or .npy file of an array's bare values. */
+export function envelopeOf(
+  as: DescribedForm,
+  kind: Kind,
+  shape: readonly number[],
+  { convert, variable }: WriteArrayOptions = {},
+): Envelope {
+  const littleEndian = isLittleEndian(convert);
+  if (as === 'npy') return npyEnvelope(kind, shape, littleEndian);
+  if (littleEndian) throw conflict('NetCDF is always big-endian; leave convert out');
+  return netcdfEnvelope(kind, shape, variable);
+}
+
+/** @internal Enough digits to bring back every bit, a blank before every value, and a line for each run of the first extent. */
+export function defaultFormat({ part, parts }: Kind, shape: readonly number[], decimal: unknown): string {
   const field =
     part.category === Category.Integer ? `I${listWidth(part) + 1}` : part.size === 4 ? 'ES16.8' : 'ES25.16E3';
   const count = shape.length > 1 ? Math.max(shape[0], 1) : 1;
@@ -52,6 +77,7 @@ class Dump {
   readonly unit: ConnectedUnit;
   readonly replacement: Replacement;
   private readonly options: WriteArrayOptions;
+  private readonly envelope: Envelope | undefined;
   private readonly kind: Kind;
   private readonly total: number;
   private done = 0;
@@ -67,7 +93,9 @@ class Dump {
         `shape [${shape.join(', ')}] has ${sizeOfShape(shape)} elements, but the array has ${count}`,
       );
     }
-    const specifiers = specifiersFor(as, options);
+    this.envelope = isDescribed(as) ? envelopeOf(as, source.kind, shape, options) : undefined;
+    const order = this.envelope?.littleEndian ? 'little_endian' : 'big_endian';
+    const specifiers = specifiersFor(as, this.envelope ? { ...options, convert: order } : options);
     if (options.fmt !== undefined && options.fmt !== '*') programOf(options.fmt);
     options.signal?.throwIfAborted();
     this.options = options;
@@ -79,6 +107,11 @@ class Dump {
         : [source.item];
     this.replacement = host.replace(path);
     this.unit = privateUnit(this.replacement.file, specifiers);
+  }
+
+  /** These few bytes wait in the unit's buffer. */
+  enclose(part: 'head' | 'tail'): void {
+    if (this.envelope?.[part].length) this.unit.write(this.envelope[part]);
   }
 
   readonly advance = (values: number): void => {
@@ -111,7 +144,9 @@ export async function writeArray(file: string | URL, array: Writable, options: W
   let dump: Dump | undefined;
   try {
     dump = new Dump(path, array, options);
+    dump.enclose('head');
     await dump.unit.writing.runAsync(dump.items, dump.advance);
+    dump.enclose('tail');
     await dump.unit.position.file.flushAsync();
     dump.finish();
     await dump.replacement.commitAsync();
@@ -126,7 +161,9 @@ export function writeArraySync(file: string | URL, array: Writable, options: Wri
   let dump: Dump | undefined;
   try {
     dump = new Dump(path, array, options);
+    dump.enclose('head');
     dump.unit.writing.runInSlices(dump.items, dump.advance);
+    dump.enclose('tail');
     dump.finish();
     dump.replacement.commit();
   } catch (error) {

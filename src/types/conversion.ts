@@ -12,8 +12,8 @@ function toInteger(kind: Kind, value: unknown): number | bigint {
     throw new RangeError(`${kind.name} takes whole numbers; got ${value}`);
   }
   if (!kind.holds(value)) {
-    const most = (1n << BigInt(8 * kind.size - 1)) - 1n;
-    throw new RangeError(`${value} is out of range for ${kind.name}, which holds ${-most - 1n} to ${most}`);
+    const most = BigInt(kind.least) + (1n << BigInt(8 * kind.size)) - 1n;
+    throw new RangeError(`${value} is out of range for ${kind.name}, which holds ${BigInt(kind.least)} to ${most}`);
   }
   return kind.size === 8 ? BigInt(value) : Number(value) | 0;
 }

@@ -48,11 +48,15 @@ export interface Complex {
 /** Values of one kind: a typed array for numbers (complex ones interleaved), else a plain array. */
 export type Values = NumericArray | unknown[];
 
+/** The lower and upper bound of each dimension. */
+export type Bounds = readonly (readonly [lower: number, upper: number])[];
+
 export interface Component {
   readonly name: string;
   readonly kind: Kind;
   /** The number of elements, or undefined for a scalar. */
   readonly count: number | undefined;
+  readonly bounds: Bounds;
 }
 
 /** The size of `character()`, which takes its length from the data. */
@@ -110,9 +114,9 @@ export const INT8 = numeric('int8', Category.Integer, Element.Int8, Int8Array);
 export const INT16 = numeric('int16', Category.Integer, Element.Int16, Int16Array);
 export const INT32 = numeric('int32', Category.Integer, Element.Int32, Int32Array);
 export const INT64 = numeric('int64', Category.Integer, Element.Int64, BigInt64Array);
-const UINT8 = numeric('uint8', Category.Integer, Element.Uint8, Uint8Array);
-const UINT16 = numeric('uint16', Category.Integer, Element.Uint16, Uint16Array);
-const UINT32 = numeric('uint32', Category.Integer, Element.Uint32, Uint32Array);
+export const UINT8 = numeric('uint8', Category.Integer, Element.Uint8, Uint8Array);
+export const UINT16 = numeric('uint16', Category.Integer, Element.Uint16, Uint16Array);
+export const UINT32 = numeric('uint32', Category.Integer, Element.Uint32, Uint32Array);
 export const UINT64 = numeric('uint64', Category.Integer, Element.Uint64, BigUint64Array);
 export const REAL32 = numeric('real32', Category.Real, Element.Real32, Float32Array);
 export const REAL64 = numeric('real64', Category.Real, Element.Real64, Float64Array);

@@ -1,0 +1,192 @@
+import { MemoryFile } from '../storage/memory-file.js';
+import type { OpenFile } from '../storage/open-file.js';
+import { checkPresent, readElements } from '../transfer/stored-array.js';
+import { describe, sizeOfShape } from '../types/arguments.js';
+import { FortranIOError, located } from '../types/errors.js';
+import type { NumericArray } from '../types/kinds.js';
+import { attributesByName, textOf } from './attributes.js';
+import type { DataWriter } from './data-writer.js';
+import { CHAR } from './external-types.js';
+import { type Box, fillValueOf, type Header, shapeOf, storedBox, type Variable } from './header.js';
+import { boxOf, checkWithin, placed } from './hyperslab.js';
+import type {
+  Hyperslab,
+  NetCDFAttributes,
+  NetCDFData,
+  NetCDFDimensions,
+  NetCDFFile,
+  NetCDFFormat,
+  NetCDFVariable,
+} from './interfaces.js';
+import { countRecords } from './read-header.js';
+import { naming } from './values.js';
+import { variableNamed } from './variables.js';
+
+function described(variable: Variable, file: NetCDFFile): NetCDFVariable {
+  return Object.freeze({
+    type: variable.type.type,
+    typeName: variable.type.name,
+    dimensions: Object.freeze(variable.dimensions.map(({ name }) => name)),
+    get shape(): number[] {
+      return shapeOf(variable, file.records);
+    },
+    attributes: attributesByName(variable.attributes),
+    fillValue: fillValueOf(variable),
+  });
+}
+
+/** What a dataset is connected to. Without a writer it only reads. */
+export interface Connection {
+  readonly name: string | undefined;
+  readonly file: OpenFile;
+  readonly header: Header;
+  readonly writer: DataWriter | undefined;
+  readonly onClose: (dataset: Dataset) => void;
+}
+
+export class Dataset implements NetCDFFile {
+  readonly format: NetCDFFormat;
+  readonly dimensions: NetCDFDimensions;
+  readonly variables: Readonly<Record<string, NetCDFVariable>>;
+  readonly attributes: NetCDFAttributes;
+  readonly #connection: Connection;
+  /** A reader's count, which stays put between syncs so that its variables agree. */
+  #seen: number;
+  #closed = false;
+
+  constructor(connection: Connection) {
+    const { header, file } = connection;
+    this.#connection = connection;
+    this.#seen = countRecords(file, header);
+    this.format = `cdf${header.version}`;
+    this.dimensions = Object.freeze(
+      Object.fromEntries(header.dimensions.map(({ name, length }) => [name, length || 'unlimited'] as const)),
+    );
+    this.variables = Object.freeze(
+      Object.fromEntries(header.variables.map((each) => [each.name, described(each, this)])),
+    );
+    this.attributes = attributesByName(header.attributes);
+  }
+
+  get records(): number {
+    return this.#connection.writer?.records ?? this.#seen;
+  }
+
+  get(name: string, hyperslab: Hyperslab = {}): NumericArray {
+    return this.#onVariable(name, (variable) => this.#read(variable, hyperslab)[0]);
+  }
+
+  getStrings(name: string, hyperslab: Hyperslab = {}): string[] {
+    return this.#onVariable(name, (variable) => {
+      if (variable.type !== CHAR) {
+        throw new FortranIOError('TYPE_MISMATCH', `'${name}' is ${variable.type.name}, not text; read it with get`);
+      }
+      const [bytes, { count }] = this.#read(variable, hyperslab);
+      const width = count.at(-1) ?? 1;
+      const length = sizeOfShape(count.slice(0, -1));
+      return Array.from({ length }, (_, i) => textOf(bytes.subarray(i * width, (i + 1) * width) as Uint8Array));
+    });
+  }
+
+  put(name: string, data: NetCDFData, hyperslab: Hyperslab = {}): void {
+    this.#onVariable(name, (variable) => {
+      const writer = this.#writer();
+      const [values, box] = placed(variable, data, hyperslab);
+      writer.put(variable, box, values);
+    });
+  }
+
+  append(record: Readonly<Record<string, NetCDFData>>): void {
+    this.#whileOpen(({ header }) => {
+      const writer = this.#writer();
+      if (header.recordVariables.length === 0) {
+        throw new FortranIOError(
+          'OPTION_CONFLICT',
+          'no variable has an unlimited dimension, so there are no records to append; use put',
+        );
+      }
+      if (typeof record !== 'object' || record === null || Symbol.iterator in record) {
+        throw new TypeError(`append takes an object of variables, as in { t: data }; got ${describe(record)}`);
+      }
+      // All are checked before any is written.
+      const parts = Object.entries(record).map(([name, data]) =>
+        this.#onVariable(name, (variable) => {
+          if (!variable.isRecord) throw new RangeError('it has no unlimited dimension; write it with put');
+          const count = shapeOf(variable, 1);
+          const start = count.map((_, axis) => (axis === 0 ? writer.records : 0));
+          return [variable, placed(variable, data, { start, count })] as const;
+        }),
+      );
+      writer.append(new Map(parts));
+    });
+  }
+
+  sync(): void {
+    this.#whileOpen(({ writer, file, header }) => {
+      if (writer) {
+        writer.settle();
+        file.sync();
+      } else this.#seen = countRecords(file, header);
+    });
+  }
+
+  close(): void {
+    if (this.#closed) return;
+    this.#whileOpen(({ writer, file, onClose }) => {
+      this.#closed = true;
+      onClose(this);
+      try {
+        writer?.settle();
+      } finally {
+        file.close();
+      }
+    });
+  }
+
+  contents(): Uint8Array {
+    const { file, writer } = this.#connection;
+    if (!(file instanceof MemoryFile)) throw new TypeError('contents() is for a file made or opened on a Uint8Array');
+    writer?.settle();
+    return file.contents();
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #read(variable: Variable, hyperslab: Hyperslab): [NumericArray, Box] {
+    const { file, header, writer } = this.#connection;
+    let box = boxOf(variable, hyperslab, this.records);
+    if (variable.isRecord && !writer && box.start[0] + box.count[0] > this.#seen) {
+      this.sync();
+      box = boxOf(variable, hyperslab, this.records);
+    }
+    checkWithin(variable, box, this.records);
+    writer?.settleBox(variable, box);
+    const array = storedBox(header, variable, box);
+    checkPresent(file, array);
+    return [readElements(file, array, 0, sizeOfShape(box.count)), box];
+  }
+
+  #writer(): DataWriter {
+    const { writer } = this.#connection;
+    if (writer) return writer;
+    throw new FortranIOError('BAD_ACTION', "the file is open for reading; open it with action: 'readwrite'");
+  }
+
+  #onVariable<Result>(name: string, action: (variable: Variable) => Result): Result {
+    return this.#whileOpen(({ header }) => {
+      const variable = variableNamed(header, name);
+      return naming(`variable '${name}'`, () => action(variable));
+    });
+  }
+
+  #whileOpen<Result>(action: (connection: Connection) => Result): Result {
+    try {
+      if (this.#closed) throw new FortranIOError('UNIT_CLOSED', 'the file is closed');
+      return action(this.#connection);
+    } catch (error) {
+      throw located(error, { file: this.#connection.name });
+    }
+  }
+}

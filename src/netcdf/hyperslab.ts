@@ -1,0 +1,56 @@
+import { checkOptions, describe, sizeOfShape, wholeNumber } from '../types/arguments.js';
+import type { NumericArray } from '../types/kinds.js';
+import { isStrided } from '../types/strided.js';
+import { type Box, shapeOf, type Variable } from './header.js';
+import type { Hyperslab } from './interfaces.js';
+import { valuesFor } from './values.js';
+
+function checkedList({ dimensions }: Variable, what: string, list: unknown): number[] | undefined {
+  if (list === undefined) return undefined;
+  if (!Array.isArray(list)) throw new TypeError(`${what} must be an array; got ${describe(list)}`);
+  if (list.length === dimensions.length) return Array.from(list, (entry) => wholeNumber(`each ${what}`, entry, 0));
+  throw new RangeError(
+    `${what} needs an entry for each of (${dimensions.map(({ name }) => name).join(', ')}); got [${list.join(', ')}]`,
+  );
+}
+
+/** The box that a caller means, with the defaults of a variable that has this many records. */
+export function boxOf(variable: Variable, hyperslab: Hyperslab, records: number): Box {
+  checkOptions('a hyperslab', hyperslab, ['start', 'count']);
+  const shape = shapeOf(variable, records);
+  const start = checkedList(variable, 'start', hyperslab.start) ?? shape.map(() => 0);
+  const count = checkedList(variable, 'count', hyperslab.count);
+  return { start, count: count ?? shape.map((length, axis) => Math.max(0, length - start[axis])) };
+}
+
+export function checkWithin(variable: Variable, { start, count }: Box, records: number): void {
+  for (const [axis, length] of shapeOf(variable, records).entries()) {
+    if (start[axis] + count[axis] <= length) continue;
+    const { name } = variable.dimensions[axis];
+    throw new RangeError(
+      `start ${start[axis]} and count ${count[axis]} reach beyond '${name}', whose length is ${length}; start counts from 0`,
+    );
+  }
+}
+
+/** The values of a `put`, and the box that they fill exactly. It may reach beyond the last record. */
+export function placed(variable: Variable, data: unknown, hyperslab: Hyperslab): [NumericArray, Box] {
+  const box = boxOf(variable, hyperslab, 0);
+  checkWithin(variable, box, Number.MAX_SAFE_INTEGER);
+  const count = [...box.count];
+  const grows = variable.isRecord && hyperslab.count === undefined;
+  const values = valuesFor(variable, data, grows && count.length === 1 ? undefined : (count.at(-1) ?? 1));
+  if (grows) count[0] = Math.ceil(values.length / (sizeOfShape(count.slice(1)) || 1));
+  if (values.length !== sizeOfShape(count)) {
+    throw new RangeError(`[${count.join(', ')}] takes ${sizeOfShape(count)} values; got ${values.length}`);
+  }
+  // A view with the extents the other way round would go in scrambled.
+  const extents = isStrided(data) ? data.shape.filter((extent) => extent !== 1) : [];
+  const wanted = count.filter((extent) => extent !== 1).reverse();
+  if (extents.length > 1 && `${extents}` !== `${wanted}`) {
+    throw new RangeError(
+      `a shape is in Fortran's order, so it must be [${wanted.join(', ')}]; got [${extents.join(', ')}]`,
+    );
+  }
+  return [values, { start: box.start, count }];
+}

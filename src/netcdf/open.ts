@@ -1,0 +1,110 @@
+import { host } from '../storage/host.js';
+import type { OpenFile } from '../storage/open-file.js';
+import { checkedSource, nameOf, openExisting, type Source } from '../storage/source.js';
+import { checkOptions, describe, optionalChoice } from '../types/arguments.js';
+import { FortranIOError, located } from '../types/errors.js';
+import { DataWriter } from './data-writer.js';
+import { Dataset } from './dataset.js';
+import { define, type Layout } from './define.js';
+import type { Header } from './header.js';
+import type { NetCDFDefinition, NetCDFFile, OpenNetCDFOptions } from './interfaces.js';
+import { checkSeekable, readHeader } from './read-header.js';
+import { surveyRecords } from './repair.js';
+
+/** Files on disk that are open for writing. Like units, they are closed at exit. */
+let unclosed: Set<Dataset> | undefined;
+
+function closeAll(): void {
+  const failures: unknown[] = [];
+  for (const dataset of unclosed ?? []) {
+    try {
+      dataset.close();
+    } catch (error) {
+      failures.push(error);
+    }
+  }
+  if (failures.length > 0) throw failures[0];
+}
+
+function connect(source: Source, file: OpenFile, header: Header, writer: DataWriter | undefined): Dataset {
+  const name = nameOf(source);
+  const dataset = new Dataset({ name, file, header, writer, onClose: (closed) => unclosed?.delete(closed) });
+  if (writer && name !== undefined) {
+    if (!unclosed) host.atExit(closeAll);
+    unclosed ??= new Set();
+    unclosed.add(dataset);
+  }
+  return dataset;
+}
+
+function writeEmpty(file: OpenFile, { bytes, size }: Layout): void {
+  file.truncate(0);
+  file.write(bytes, 0, bytes.length, 0);
+  file.truncate(size);
+}
+
+/** The file is valid from the moment that it has its name. */
+function createOnDisk(path: string, layout: Layout): void {
+  const old = host.stat(path);
+  checkSeekable(!old || old.size !== undefined);
+  const replacement = host.replace(path);
+  try {
+    checkSeekable(replacement.file.seekable);
+    writeEmpty(replacement.file, layout);
+    replacement.commit();
+  } catch (error) {
+    replacement.discard();
+    throw error;
+  }
+}
+
+/** Creates a NetCDF file, or replaces one, and opens it for reading and writing. */
+export function createNetCDF(path: string | URL | Uint8Array, definition: NetCDFDefinition): NetCDFFile {
+  const source = checkedSource(path);
+  const layout = define(definition);
+  const { fill = true } = definition;
+  if (typeof fill !== 'boolean') throw new TypeError(`fill must be true or false; got ${describe(fill)}`);
+  let file: OpenFile | undefined;
+  try {
+    if (typeof source === 'string') createOnDisk(source, layout);
+    file = openExisting(source, 'readwrite');
+    if (typeof source !== 'string') writeEmpty(file, layout);
+    const writer = new DataWriter(file, layout.header, 0, fill);
+    writer.begin();
+    return connect(source, file, layout.header, writer);
+  } catch (error) {
+    file?.close();
+    throw located(error, { file: nameOf(source) });
+  }
+}
+
+/** Refuses a file in which writing would bury records, or leave a hole among them. */
+function writerOf(file: OpenFile, header: Header): DataWriter {
+  const { found, stated = found, missingBytes } = surveyRecords(file, header);
+  const disagreement = `the header counts ${stated} records, but the file holds ${found}; mend it with \`fortran-io repair\` before writing to it`;
+  if (missingBytes > 0)
+    throw new FortranIOError(
+      'TRUNCATED_RECORD',
+      `the file lacks ${missingBytes} bytes of its variables; it was cut short`,
+    );
+  if (found < stated) throw new FortranIOError('TRUNCATED_RECORD', disagreement);
+  // One uncounted record is what a killed append leaves.
+  if (found > stated + 1) throw new FortranIOError('BAD_HEADER', disagreement);
+  return new DataWriter(file, header, stated, true);
+}
+
+/** Opens a NetCDF file of a classic format. Only its header is read. */
+export function openNetCDF(path: string | URL | Uint8Array, options: OpenNetCDFOptions = {}): NetCDFFile {
+  const source = checkedSource(path);
+  checkOptions('openNetCDF', options, ['action']);
+  const writes = (optionalChoice('action', options.action, ['read', 'write', 'readwrite']) ?? 'read') !== 'read';
+  let file: OpenFile | undefined;
+  try {
+    file = openExisting(source, writes ? 'readwrite' : 'read');
+    const header = readHeader(file);
+    return connect(source, file, header, writes ? writerOf(file, header) : undefined);
+  } catch (error) {
+    file?.close();
+    throw located(error, { file: nameOf(source) });
+  }
+}

@@ -1,0 +1,58 @@
+import type { OpenFile } from '../storage/open-file.js';
+import { checkedSource, nameOf, openExisting } from '../storage/source.js';
+import { located } from '../types/errors.js';
+import { type Header, inFileOrder, padded, recordsWithin } from './header.js';
+import { readHeader, statedRecords } from './read-header.js';
+import { checkRecordCount, writeRecordCount } from './write-header.js';
+
+/** How a header's record count compares with the file's size. */
+export interface RecordSurvey {
+  /** What the header says; undefined if it says that the count is unknown. */
+  readonly stated: number | undefined;
+  /** Whole records in the file. With no record variables the size tells nothing, and this is the stated count. */
+  readonly found: number;
+  /** Bytes of an unfinished record after those. */
+  readonly spareBytes: number;
+  /** Bytes of fixed-size variables that lie beyond the end of the file, which no repair brings back. */
+  readonly missingBytes: number;
+}
+
+export function surveyRecords(file: OpenFile, header: Header): RecordSurvey {
+  const size = file.size();
+  const stated = statedRecords(file, header);
+  const [first] = header.recordVariables;
+  const { recordSize } = header;
+  const used = (stated ?? 0) * recordSize;
+  // Some writers pad the last of a lone variable's records, and records of a byte or two would fit in that.
+  const paddedEnds = [padded(used), used - recordSize + padded(recordSize)];
+  const agrees = !first || (used > 0 && paddedEnds.includes(size - first.begin));
+  const found = agrees ? (stated ?? 0) : recordsWithin(header, size);
+  const lastFixed = inFileOrder(header).findLast(({ isRecord }) => !isRecord);
+  return {
+    stated,
+    found,
+    spareBytes: agrees ? 0 : Math.max(0, size - first.begin - found * recordSize),
+    missingBytes: lastFixed ? Math.max(0, lastFixed.begin + lastFixed.size - size) : 0,
+  };
+}
+
+/** Sets the record count from the file's size, and changes no other byte. With `dryRun` it only reports. */
+export function repairNetCDF(path: string | URL | Uint8Array, { dryRun = false } = {}): RecordSurvey {
+  const source = checkedSource(path);
+  let file: OpenFile | undefined;
+  try {
+    file = openExisting(source, dryRun ? 'read' : 'readwrite');
+    const header = readHeader(file);
+    const survey = surveyRecords(file, header);
+    if (!dryRun && survey.stated !== survey.found) {
+      checkRecordCount(header.version, survey.found);
+      writeRecordCount(file, header.version, survey.found);
+      file.sync();
+    }
+    return survey;
+  } catch (error) {
+    throw located(error, { file: nameOf(source) });
+  } finally {
+    file?.close();
+  }
+}

@@ -1,0 +1,50 @@
+// Finding the variable that a caller means.
+import type { OpenFile } from '../storage/open-file.js';
+import type { StoredArray } from '../transfer/stored-array.js';
+import { describe } from '../types/arguments.js';
+import { FortranIOError } from '../types/errors.js';
+import { textOf } from './attributes.js';
+import { CHAR } from './external-types.js';
+import { type Header, storedBox, type Variable, wholeBox } from './header.js';
+import { countRecords, readHeader } from './read-header.js';
+
+/** Attributes by which, under the CF conventions, a variable names others that only describe it. */
+const REFERENCES = ['bounds', 'climatology', 'coordinates', 'grid_mapping'];
+const MOST_LISTED = 40;
+
+function listed(variables: readonly Variable[]): string {
+  const names = variables
+    .slice(0, MOST_LISTED)
+    .map(({ name }) => `'${name}'`)
+    .join(', ');
+  return variables.length > MOST_LISTED ? `${names} and ${variables.length - MOST_LISTED} more` : names || 'none';
+}
+
+export function variableNamed({ variables }: Header, name: unknown): Variable {
+  if (typeof name !== 'string') throw new TypeError(`a variable's name must be a string; got ${describe(name)}`);
+  const found =
+    variables.find((each) => each.name === name) ?? variables.find((each) => each.name === name.normalize('NFC'));
+  if (found) return found;
+  throw new RangeError(`there is no variable '${name}'; the file has ${listed(variables)}`);
+}
+
+/** The one variable that is not a coordinate of the others. */
+function onlyDataVariable({ variables }: Header): Variable {
+  const references = variables
+    .flatMap(({ attributes }) => attributes)
+    .filter(({ name, type }) => type === CHAR && REFERENCES.includes(name));
+  const describing = new Set(references.flatMap(({ values }) => textOf(values as Uint8Array).split(/\s+/)));
+  const data = variables.filter(
+    ({ name, dimensions }) => !describing.has(name) && !(dimensions.length === 1 && dimensions[0].name === name),
+  );
+  const candidates = data.length > 0 ? data : variables;
+  if (candidates.length === 1) return candidates[0];
+  const reason = `the file holds ${candidates.length} arrays; choose a variable from ${listed(candidates)}`;
+  throw new FortranIOError('SHAPE_MISMATCH', candidates.length === 0 ? 'the file has no variables' : reason);
+}
+
+/** The type, shape and place of a variable, or of the only data variable. None of its values are read. */
+export function storedVariable(file: OpenFile, name: string | undefined, header = readHeader(file)): StoredArray {
+  const variable = name === undefined ? onlyDataVariable(header) : variableNamed(header, name);
+  return storedBox(header, variable, wholeBox(variable, countRecords(file, header)));
+}
