@@ -1,7 +1,7 @@
 // Runs each workload on each contender, verifies what they did, and reports.
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { CONTENDER_IDS, prepareContender } from './harness/contenders.js';
+import { CONTENDER_IDS, omission, prepareContender } from './harness/contenders.js';
 import { Fixture } from './harness/fixture.js';
 import { Measurement, writeOnce } from './harness/measure.js';
 import { scratchFolder } from './harness/scratch.js';
@@ -54,7 +54,8 @@ async function runWorkload(workload, entrants, fixture) {
   for (let round = 1; round <= ROUNDS; round++) {
     for (const contender of entrants) {
       // The peers that no floor refers to take every other turn.
-      if (workload.results[contender.id] || (round % 2 === 0 && !contender.ours && contender !== author)) continue;
+      const rests = round % 2 === 0 && !contender.ours && contender !== author && contender.id !== workload.baseline;
+      if (workload.results[contender.id] || rests) continue;
       try {
         fixture.clear();
         if (round === 1) running.set(contender, new Measurement(contender, workload, fixture.paths));
@@ -91,7 +92,7 @@ async function runDataset(name) {
     workload.results = {};
     process.stderr.write(workload.id.padEnd(17));
     for (const contender of contenders) {
-      const omitted = contender.argv ? contender.omits?.(workload) : 'not installed';
+      const omitted = omission(contender, workload);
       const known = contender.ours || contender === author ? undefined : twin?.results[contender.id];
       if (omitted || known) workload.results[contender.id] = known ?? { omitted };
     }
@@ -110,10 +111,12 @@ const report = {
   scale: Number(options.scale),
   machine: describeMachine(folder),
   reference: author.id,
-  contenders: contenders.map(({ id, label, ours = false, version = 'not installed' }) => ({
+  contenders: contenders.map(({ id, label, ours = false, movesBytes, netcdf, version = 'not installed' }) => ({
     id,
     label,
     ours,
+    movesBytes,
+    netcdf,
     version,
   })),
   workloads: score(workloads),

@@ -1,7 +1,8 @@
 // What is measured. A dataset is a set of values and the file that holds them; a workload writes, reads or counts it.
 //
 // Layouts: `text` is one array in one statement; `lines` is a statement a line; `rows` is an implied DO over four
-// columns; `record` is one unformatted record; `records` is a statement a record; `direct` is 64-byte records.
+// columns; `record` is one unformatted record; `records` is a statement a record; `direct` is 64-byte records;
+// `netcdf` is one square variable in a CDF-2 file.
 
 // How far a printed value may lie from its source: half a unit in the last place printed.
 const EXACT = {};
@@ -31,6 +32,7 @@ const DATASETS = {
   swapped: record('big_endian'),
   records: table('records', 2_000_000, 'record'),
   direct: { layout: 'direct', type: 'real64', count: 120_000, per: 'record' },
+  netcdf: { layout: 'netcdf', type: 'real32', count: 5000 * 5000, per: 'value' },
   // Eight digits do not pin a real32 down, so reading them back rounds once more.
   g32: text('real32', '(5G16.8)', 5, { tolerance: { relative: 1.2e-7 } }),
   i32: text('int32', '(10I12)', 10),
@@ -47,7 +49,7 @@ export const WIDE_LIMIT = 2;
 /** The A field of the `lines` layout. */
 export const LABEL = 'particle';
 
-/** Floors are multiples of gfortran's speed. */
+/** Floors are multiples of the speed of a workload's `baseline`, which is gfortran unless it says. */
 const floors = (native, fallback) => ({ floors: { native, fallback } });
 const workload = (op, name, title, more) => ({ id: `${op}-${name}`, op, name, title: `${op} ${title}`, ...more });
 
@@ -69,6 +71,8 @@ const WORKLOADS = [
   workload('read', 'records', '28-byte records', floors(1, 1)),
   workload('count', 'records', '28-byte records', floors(8, 4)),
   workload('read', 'direct', 'random 64-byte records', floors(20, 5)),
+  workload('write', 'netcdf', 'NetCDF, 5000 × 5000 real32', { baseline: 'netcdff', ...floors(1, 1) }),
+  workload('read', 'netcdf', 'NetCDF, 5000 × 5000 real32', { baseline: 'netcdfjs', ...floors(5, 5) }),
   workload('write', 'g32', 'real32 (5G16.8)'),
   workload('write', 'i32', 'int32 (10I12)'),
   workload('write', 'scaled32', 'real32 (1P,5E16.8)'),
@@ -88,6 +92,11 @@ export function wholeLines(count) {
   return Math.max(1, Math.round(count / 120)) * 120;
 }
 
+function scaledCount({ layout, count }, scale) {
+  if (layout === 'netcdf') return Math.ceil(Math.sqrt(count * scale)) ** 2;
+  return layout === 'text' ? wholeLines(count * scale) : Math.ceil(count * scale);
+}
+
 /** The workloads whose id matches, each with its dataset's fields and its count scaled. */
 export function selectWorkloads(pattern, scale) {
   if (!(scale > 0)) throw new RangeError('--scale must be a positive number');
@@ -97,10 +106,11 @@ export function selectWorkloads(pattern, scale) {
   }
   return selected.map((entry) => {
     const dataset = DATASETS[entry.name];
-    const count = dataset.layout === 'text' ? wholeLines(dataset.count * scale) : Math.ceil(dataset.count * scale);
-    return { fmt: '-', convert: 'native', ...dataset, ...entry, count };
+    const count = scaledCount(dataset, scale);
+    return { fmt: '-', convert: 'native', baseline: 'gfortran', ...dataset, ...entry, count };
   });
 }
 
 export const isText = ({ layout }) => layout === 'text' || layout === 'lines' || layout === 'rows';
+export const isNetCDF = ({ layout }) => layout === 'netcdf';
 export const isTable = ({ layout }) => layout === 'lines' || layout === 'rows' || layout === 'records';

@@ -5,7 +5,9 @@
 //   slow(workload)     true if its warm-up is to be short
 //   sameBytes          its text must be the reference's byte for byte, not only parse back
 //   movesBytes         it copies the reference's bytes and converts nothing
-import { isText } from '../workloads.js';
+//   netcdf             it takes the NetCDF workloads and no others
+import { readFileSync } from 'node:fs';
+import { isNetCDF, isText } from '../workloads.js';
 import { benchPath, compile, findTool } from './tools.js';
 
 const NO_EQUIVALENT = 'no equivalent';
@@ -35,6 +37,18 @@ const python = (module) => () => {
   const tool = findTool(PYTHON, ['-c', `import ${module}; print("${module}", ${module}.__version__)`]);
   return tool && { argv: [tool.command, benchPath('workers/python.py')], version: tool.version };
 };
+
+function netcdfFortran(folder, id) {
+  const library = findTool(['nf-config']);
+  if (!library || !findTool(['gfortran'])) return undefined;
+  const flags = ['--fflags', '--flibs'].flatMap((name) => findTool(['nf-config'], [name]).version.split(/\s+/));
+  return { argv: [compile('gfortran', 'workers/netcdf.f90', folder, id, flags)], version: library.version };
+}
+
+function netcdfjs() {
+  const { version } = JSON.parse(readFileSync(benchPath('../node_modules/netcdfjs/package.json')));
+  return { ...script('netcdfjs.js')(), version: `netcdfjs ${version}` };
+}
 
 const ours = (id, label, env) => ({ id, label, ours: true, sameBytes: true, prepare: script('ours.js', env) });
 
@@ -79,6 +93,8 @@ const CONTENDERS = [
     omits: only((workload) => isPrintable(workload) || !isText(workload)),
     share: tenthOfText,
   },
+  { id: 'netcdff', label: 'netCDF-Fortran', prepare: netcdfFortran, netcdf: true },
+  { id: 'netcdfjs', label: 'netcdfjs', prepare: netcdfjs, netcdf: true, omits: only(({ op }) => op === 'read') },
   {
     id: 'syscalls',
     label: 'syscalls',
@@ -89,6 +105,16 @@ const CONTENDERS = [
 ];
 
 export const CONTENDER_IDS = CONTENDERS.map(({ id }) => id);
+
+/** Whether a contender belongs in a workload's table. */
+export const competes = ({ ours, movesBytes, netcdf = false }, workload) =>
+  ours || movesBytes || netcdf === isNetCDF(workload);
+
+/** Why a contender sits a workload out, if it does. */
+export function omission(contender, workload) {
+  if (!competes(contender, workload)) return NO_EQUIVALENT;
+  return contender.argv ? contender.omits?.(workload) : 'not installed';
+}
 
 /** Finds or builds a contender. It has no `argv` if it is not installed. */
 export function prepareContender(id, folder) {

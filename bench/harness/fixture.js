@@ -8,8 +8,20 @@ import { assertBytes, assertValues, parseText } from './verify.js';
 
 const bytesOf = (array) => Buffer.from(array.buffer, array.byteOffset, array.byteLength);
 
+/** A CDF-2 file of `float data(y, x)`, word by word as the specification has it. */
+function netcdfBytes(count, data) {
+  const side = Math.sqrt(count);
+  const name = (text) => [text.length, Buffer.from(text.padEnd(4, '\0')).readInt32BE()];
+  const dimensions = [10, 2, ...name('y'), side, ...name('x'), side];
+  const variables = [11, 1, ...name('data'), 2, 0, 1, 0, 0, 5, 4 * count, 0];
+  const words = [0x43444602, 0, ...dimensions, 0, 0, ...variables];
+  const bytes = Buffer.concat([bytesOf(Int32Array.of(...words, 4 * (words.length + 1))), data.bytes]);
+  return endianness() === 'LE' ? bytes.swap32() : bytes;
+}
+
 /** Unformatted files are simple enough to build here, and gfortran is held to the result like everyone else. */
 export function unformattedBytes({ layout, count, convert }, data) {
+  if (layout === 'netcdf') return netcdfBytes(count, data);
   if (layout === 'direct') return bytesOf(data.values);
   if (layout === 'record') {
     const marker = bytesOf(Int32Array.of(data.values.byteLength));

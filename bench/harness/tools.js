@@ -17,6 +17,6 @@ export function findTool(candidates, args = ['--version']) {
 /** Builds one source file at -O2 into `folder`, and gives the program's path. */
 export function compile(compiler, source, folder, name, flags = []) {
   const program = join(folder, name);
-  execFileSync(compiler, ['-O2', ...flags, benchPath(source), '-o', program], { cwd: folder, stdio: 'inherit' });
+  execFileSync(compiler, ['-O2', benchPath(source), ...flags, '-o', program], { cwd: folder, stdio: 'inherit' });
   return program;
 }

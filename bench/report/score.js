@@ -1,10 +1,10 @@
 import { WIDE_LIMIT } from '../workloads.js';
 
-/** Adds to each timing its `multiple` of gfortran's speed and, for ours, its standing against a floor or a limit. */
+/** Adds to each timing its `multiple` of the baseline's speed and, for ours, its standing against a floor or a limit. */
 export function score(workloads) {
   return workloads.map((workload) => {
     const usual = workloads.find(({ id }) => id === workload.usual);
-    const baseline = workload.results.gfortran?.ns;
+    const baseline = workload.results[workload.baseline]?.ns;
     const scored = Object.entries(workload.results).map(([id, measured]) => {
       const result = { ...measured };
       if (result.ns && baseline) {

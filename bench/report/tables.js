@@ -1,5 +1,6 @@
 // The results as tables, for the terminal and for the docs.
-import { WIDE_LIMIT } from '../workloads.js';
+import { competes } from '../harness/contenders.js';
+import { isNetCDF, WIDE_LIMIT } from '../workloads.js';
 import { machineLine } from './machine.js';
 
 const MARKS = { 'no equivalent': '-', 'not installed': 'absent', 'too slow': 'slow' };
@@ -20,16 +21,24 @@ function sections({ contenders, workloads }, nameOf) {
   const hasFloor = ({ id }) => workloads.some(({ floors }) => floors?.[id]);
   const times = (value) => (value ? `${figure(value)}×` : '-');
 
-  const timings = [
-    ['Workload', 'per', ...contenders.map(({ label }) => label)],
-    ...workloads.map((w) => [nameOf(w), w.per, ...contenders.map(({ id }) => timeCell(w.results[id], w))]),
-  ];
-  const multiples = [
+  const netcdf = workloads.filter(isNetCDF);
+  const fortran = workloads.filter((workload) => !isNetCDF(workload));
+  const against = (workload) =>
+    `${nameOf(workload)}, against ${contenders.find(({ id }) => id === workload.baseline).label}`;
+
+  const timings = (group) => {
+    const entrants = contenders.filter((contender) => group.some((workload) => competes(contender, workload)));
+    return [
+      ['Workload', 'per', ...entrants.map(({ label }) => label)],
+      ...group.map((w) => [nameOf(w), w.per, ...entrants.map(({ id }) => timeCell(w.results[id], w))]),
+    ];
+  };
+  const multiples = (group, titleOf) => [
     ['Workload', ...ours.flatMap((contender) => [contender.label, ...(hasFloor(contender) ? ['floor'] : [])])],
-    ...workloads
-      .filter(({ results }) => results.gfortran?.ns)
+    ...group
+      .filter(({ results, baseline }) => results[baseline]?.ns)
       .map((workload) => [
-        nameOf(workload),
+        titleOf(workload),
         ...ours.flatMap((contender) => {
           const { multiple, floor, met } = workload.results[contender.id];
           return [times(multiple), ...(hasFloor(contender) ? [floor ? `${floor} ${verdict(met)}` : ''] : [])];
@@ -49,9 +58,11 @@ function sections({ contenders, workloads }, nameOf) {
       ]),
   ];
   return [
-    ['Nanoseconds a value, line or record, from open to close (median)', timings],
-    ["Multiples of gfortran's speed", multiples],
+    ['Nanoseconds a value, line or record, from open to close (median)', timings(fortran)],
+    ["Multiples of gfortran's speed", multiples(fortran, nameOf)],
     [`Cost of values from the whole exponent range, against the usual ones (limit ${WIDE_LIMIT}×)`, wide],
+    ['NetCDF: nanoseconds a value, from open to close (median)', timings(netcdf)],
+    ["NetCDF: multiples of the other library's speed", multiples(netcdf, against)],
   ].filter(([, rows]) => rows.length > 1 && rows[0].length > 1);
 }
 

@@ -1,5 +1,6 @@
 // Each workload as a user of the package would write it. fortran.f90 has the same statements.
 import { character, int32, open, readArray, real32, real64, rows, writeArray } from 'fortran-io';
+import { createNetCDF, openNetCDF } from 'fortran-io/netcdf';
 import { LABEL } from '../workloads.js';
 
 const NEW = { status: 'replace', action: 'write' };
@@ -107,6 +108,22 @@ export const passes = {
       const count = u.countRecords();
       u.close();
       return Int32Array.of(count);
+    },
+  },
+
+  netcdf: {
+    write({ file }, { values }, n) {
+      const dimensions = { y: Math.sqrt(n), x: Math.sqrt(n) };
+      const nc = createNetCDF(file, { dimensions, variables: { data: { type: real32, dimensions: ['y', 'x'] } } });
+      nc.put('data', values);
+      nc.close();
+    },
+    // `get` allocates its result, so this pass pays for that.
+    read({ file }) {
+      const nc = openNetCDF(file);
+      const values = nc.get('data');
+      nc.close();
+      return values;
     },
   },
 

@@ -22,5 +22,6 @@ export async function serve(passes) {
     returned = await pass(job, data, Number(line));
     console.log(String(process.hrtime.bigint() - start));
   }
+  if (Array.isArray(returned)) returned = data.values.constructor.from(returned);
   if (op !== 'write') writeFileSync(result, returned ?? data.bytes);
 }
