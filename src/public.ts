@@ -3,6 +3,10 @@ export type { ArrayForm, Progress, ReadArrayOptions, WriteArrayOptions } from '.
 export { type LoadedArray, readArray, readArraySync } from './arrays/read-array.js';
 export { writeArray, writeArraySync } from './arrays/write-array.js';
 export { type Backend, backend, configure } from './kernels/backend.js';
+export type { NamelistDeclarations, NamelistResult } from './namelist/declarations.js';
+export { type NamelistDocument, type ParseNamelistOptions, parseNamelist } from './namelist/document.js';
+export { type FormatNamelistOptions, formatNamelist } from './namelist/format-namelist.js';
+export type { NamelistData, NamelistGroup, NamelistValue } from './namelist/values.js';
 export { type ErrorCode, FortranIOError } from './types/errors.js';
 export type { ArrayOf, Item, Results, Rows, Tagged, Target, TypedItem } from './types/items.js';
 export type { Complex, NumericArray } from './types/kinds.js';
@@ -32,10 +36,12 @@ export type {
   FileInquiry,
   FormattedControl,
   FormattedUnit,
+  ReadNamelistOptions,
   UnformattedControl,
   UnformattedUnit,
   Unit,
   UnitInquiry,
+  WriteNamelistOptions,
 } from './unit/interfaces.js';
 export { format, parse } from './unit/internal.js';
 export { getUnit, open, print } from './unit/open.js';

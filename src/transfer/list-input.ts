@@ -26,6 +26,16 @@ function opens(byte: number, { category }: Kind): boolean {
   );
 }
 
+/** The real and the imaginary part of a complex constant, as they are written. */
+export function complexParts(text: string, separator: string, kind: Kind): string[] {
+  const parts = text
+    .slice(1, -1)
+    .split(separator)
+    .map((part) => part.trim());
+  if (!/^\(.*\)$/.test(text) || parts.length !== 2 || parts.some((part) => /\s/.test(part))) throw badValue(text, kind);
+  return parts;
+}
+
 /** List-directed input (13.10.3). */
 export class ListInput extends TextInput {
   override splitsComplex = false;
@@ -186,12 +196,7 @@ export class ListInput extends TextInput {
   }
 
   private complex(text: string, kind: Kind): Complex {
-    const parts = text
-      .slice(1, -1)
-      .split(String.fromCharCode(this.scanner.separator))
-      .map((part) => part.trim());
-    if (!/^\(.*\)$/.test(text) || parts.length !== 2 || parts.some((part) => /\s/.test(part)))
-      throw badValue(text, kind);
+    const parts = complexParts(text, String.fromCharCode(this.scanner.separator), kind);
     const [re, im] = parts.map((part) => this.parsed(part, kind.part, false) as number);
     return { re, im };
   }

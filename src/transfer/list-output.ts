@@ -12,6 +12,19 @@ import { kindOfWhole } from './item-type.js';
 import { OutputTransfer } from './output-transfer.js';
 import { type OutputPlan, OutputPlanBuilder } from './plan-builder.js';
 
+export function complexText(fields: FieldWriter, part: Kind, { re, im }: Complex, modes: Modes): string {
+  const texts = [re, im].map((value) => fields.realText(COMPLEX_PART, part, value, modes));
+  return `(${texts.join(modes.decimal === 'comma' ? ';' : ',')})`;
+}
+
+/** A string with the delimiters that DELIM asks for, one character a byte. */
+export function delimitedText(fields: FieldWriter, kind: Kind, value: unknown, { delim }: Modes): string {
+  const raw =
+    kind.category === Category.Bytes ? (value as Uint8Array) : encodeText(fields.fitted(kind, value as string));
+  const quote = delim === 'none' ? '' : delim === 'quote' ? '"' : "'";
+  return quote + decodeLatin1(raw, 0, raw.length).replaceAll(quote, quote + quote) + quote;
+}
+
 /** List-directed output (13.10.4), laid out as gfortran does it. */
 export class ListOutput extends OutputTransfer {
   override splitsComplex = false;
@@ -114,11 +127,10 @@ export class ListOutput extends OutputTransfer {
     writer.writeAscii(' ');
   }
 
-  private complex(part: Kind, { re, im }: Complex): void {
-    const texts = [re, im].map((value) => this.fields.realText(COMPLEX_PART, part, value, this.modes));
+  private complex(part: Kind, value: Complex): void {
     const width = part.size === 4 ? 35 : 53;
     this.separate(width);
-    this.writer.writeAscii(`(${texts.join(this.modes.decimal === 'comma' ? ';' : ',')})`.padStart(width));
+    this.writer.writeAscii(complexText(this.fields, part, value, this.modes).padStart(width));
   }
 
   private string(kind: Kind, value: unknown, undelimited: boolean): void {
@@ -128,10 +140,7 @@ export class ListOutput extends OutputTransfer {
       fields.write(LIST_DIRECTED, kind, value, modes);
       return;
     }
-    const raw =
-      kind.category === Category.Bytes ? (value as Uint8Array) : encodeText(fields.fitted(kind, value as string));
-    const quote = undelimited ? '' : modes.delim === 'quote' ? '"' : "'";
-    const text = quote + decodeLatin1(raw, 0, raw.length).replaceAll(quote, quote + quote) + quote;
+    const text = delimitedText(fields, kind, value, modes);
     if (!undelimited || !this.afterString) this.separate(text.length);
     // A string too long for a record goes on in the next, after a blank only if it has no delimiters.
     for (let at = 0; at < text.length; ) {

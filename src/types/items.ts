@@ -1,4 +1,4 @@
-import type { Kind, NumericArray, Values } from './kinds.js';
+import type { Bounds, Kind, NumericArray, Values } from './kinds.js';
 import type { StridedArray } from './strided.js';
 
 declare const reads: unique symbol;
@@ -36,9 +36,12 @@ export class ArrayOf<Result> implements Readable<Result> {
   readonly count: number | undefined;
   /** @internal How many are thought to remain, so that they are read with no copy. */
   readonly expected: number | undefined;
+  /** @internal For the subscripts in a namelist. */
+  readonly bounds: Bounds;
 
   /** @internal */
-  constructor(kind: Kind, count: number | undefined, expected?: number) {
+  constructor(kind: Kind, count: number | undefined, expected?: number, bounds: Bounds = []) {
+    this.bounds = bounds;
     this.kind = kind;
     this.count = count;
     this.expected = expected;

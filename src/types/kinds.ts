@@ -48,11 +48,15 @@ export interface Complex {
 /** Values of one kind: a typed array for numbers (complex ones interleaved), else a plain array. */
 export type Values = NumericArray | unknown[];
 
+/** The lower and upper bound of each dimension. */
+export type Bounds = readonly (readonly [lower: number, upper: number])[];
+
 export interface Component {
   readonly name: string;
   readonly kind: Kind;
   /** The number of elements, or undefined for a scalar. */
   readonly count: number | undefined;
+  readonly bounds: Bounds;
 }
 
 /** The size of `character()`, which takes its length from the data. */

@@ -1,8 +1,9 @@
-import { checkedShape, describe, sizeOfShape, wholeNumber } from './arguments.js';
+import { describe, wholeNumber } from './arguments.js';
 import { isSeveral, toScalar, toValues } from './conversion.js';
 import { ArrayOf, type Readable, type ResultOf, Tagged } from './items.js';
 import {
   ASSUMED,
+  type Bounds,
   Category,
   CHARACTER,
   COMPLEX32,
@@ -28,8 +29,11 @@ type Numbers = NumericArray | StridedArray;
 /** A Fortran type: a thing to read (`int32`), and a tag for a value or an array to write (`int32(3)`). */
 export interface Type<Scalar, Several, Given = Scalar> extends Readable<Scalar> {
   (value: Nested<Given>): Tagged;
-  /** An array to read, flat and in Fortran order. With no shape it takes all that remains. */
-  array(...shape: number[]): ArrayOf<Several>;
+  /**
+   * An array to read, flat and in Fortran order. With no shape it takes all that remains. A dimension is an extent, or
+   * `[lower, upper]` where a namelist's subscripts do not start at 1.
+   */
+  array(...shape: (number | Bounds[number])[]): ArrayOf<Several>;
   /** @internal */
   readonly kind: Kind;
 }
@@ -51,10 +55,21 @@ function quickTag(kind: Kind): ((value: unknown) => Tagged) | undefined {
     typeof value === 'number' && (value | 0) === value ? new Tagged(kind, value | 0, false) : tagged(kind, value);
 }
 
+function boundsOf(dimension: unknown): Bounds[number] {
+  if (!Array.isArray(dimension) || dimension.length !== 2) return [1, wholeNumber('an extent', dimension, 0)];
+  const lower = wholeNumber('a lower bound', dimension[0], Number.MIN_SAFE_INTEGER);
+  return [lower, wholeNumber('an upper bound', dimension[1], lower - 1)];
+}
+
+function arrayOf(kind: Kind, shape: readonly unknown[]): ArrayOf<unknown> {
+  const bounds = shape.map(boundsOf);
+  const count = bounds.reduce((size, [lower, upper]) => size * (upper - lower + 1), 1);
+  return new ArrayOf(kind, shape.length === 0 ? undefined : count, undefined, bounds);
+}
+
 function typeOf<T>(kind: Kind): T {
   const type = quickTag(kind) ?? ((value: unknown): Tagged => tagged(kind, value));
-  const array = (...shape: number[]): ArrayOf<unknown> =>
-    new ArrayOf(kind, shape.length === 0 ? undefined : sizeOfShape(checkedShape(shape)));
+  const array = (...shape: unknown[]): ArrayOf<unknown> => arrayOf(kind, shape);
   return Object.assign(type, { kind, array }) as T;
 }
 
@@ -135,7 +150,8 @@ function componentOf(name: string, type: unknown): Component {
   const kind = type instanceof ArrayOf ? type.kind : kindOfType(type);
   if (!kind) throw new TypeError(`component '${name}' must be a type or an array of one; got ${describe(type)}`);
   if (type instanceof ArrayOf && type.count === undefined) throw new TypeError(`component '${name}' needs a shape`);
-  return { name, kind, count: type instanceof ArrayOf ? type.count : undefined };
+  const { count, bounds } = type instanceof ArrayOf ? type : { count: undefined, bounds: [] };
+  return { name, kind, count, bounds };
 }
 
 type Structure<Components> = { -readonly [Name in keyof Components]: ResultOf<Components[Name]> };

@@ -35,7 +35,9 @@ export class FormattedForm implements StatementForm {
   readonly control = new ControlList();
   /** The connection's modes, which another OPEN may change. */
   modes: Modes;
-  private statementModes: Modes;
+  /** Whether an OPEN has given DELIM. */
+  hasDelim: boolean;
+  statementModes: Modes;
   private program: Program | undefined = undefined;
   private readonly formattedOutput: FormattedOutput;
   private readonly listOutput: ListOutput;
@@ -45,10 +47,11 @@ export class FormattedForm implements StatementForm {
 
   constructor(
     private readonly connection: Connection,
-    private readonly framing: TextFraming,
+    readonly framing: TextFraming,
   ) {
     const { modes, encoding } = connection.specifiers;
     this.modes = this.statementModes = modes;
+    this.hasDelim = connection.specifiers.hasDelim;
     this.formattedOutput = new FormattedOutput(framing.writer, encoding === 'utf-8');
     this.listOutput = new ListOutput(framing.writer, encoding === 'utf-8');
     this.formattedInput = new FormattedInput(framing.reader, encoding === 'utf-8');

@@ -1,3 +1,5 @@
+import type { NamelistDeclarations, NamelistResult } from '../namelist/declarations.js';
+import type { NamelistValue } from '../namelist/values.js';
 import type { Inferred, Item, Results, Target, TypedItem } from '../types/items.js';
 import type { ModeSpecifiers } from '../types/modes.js';
 import type { Access, Convert, Dialect, Form, OpenOptions } from './options.js';
@@ -17,6 +19,24 @@ export type FormattedControl<A extends Access = Access> = { fmt: string } & Plac
 
 /** An unformatted statement's specifiers. `convert` applies to the values, not to the record's markers. */
 export type UnformattedControl<A extends Access = Access> = Place<A> & Advance & { convert?: Convert };
+
+/** The specifiers of a namelist READ. */
+export interface ReadNamelistOptions<Defaulted extends PropertyKey = string> extends ModeSpecifiers {
+  /** What the variables hold before the READ. They are copied, and an array may be shorter than is declared. */
+  defaults?: { readonly [Name in Defaulted]: NonNullable<NamelistValue> };
+  /** The most elements that the group's repeat counts and subscripts may make. Left out, 100 million. */
+  maxElements?: number;
+  /** On a stream, the byte at which the search for the group starts, from 1. */
+  pos?: number;
+}
+
+/** The specifiers of a namelist WRITE. */
+export interface WriteNamelistOptions extends ModeSpecifiers {
+  /** The variables' types, bounds and order, as `readNamelist` takes them. The values then need no tags. */
+  declarations?: NamelistDeclarations;
+  /** On a stream, the byte at which the group starts, from 1. */
+  pos?: number;
+}
 
 /** What INQUIRE tells of a file. */
 export interface FileInquiry {
@@ -89,6 +109,18 @@ export interface FormattedUnit<A extends Access = 'sequential'> extends BaseUnit
   writeAsync(format: Format<A>, ...items: Item[]): Promise<void>;
   readAsync(format: Format<A>): Promise<Inferred[]>;
   readAsync<const Targets extends readonly Target[]>(format: Format<A>, ...targets: Targets): Promise<Results<Targets>>;
+  /** Reads the next group of this name, passing any others, and leaves the unit after its last line. */
+  readNamelist<const Declarations extends NamelistDeclarations, Defaulted extends keyof Declarations = never>(
+    group: A extends 'direct' ? never : string,
+    declarations: Declarations,
+    options?: ReadNamelistOptions<Defaulted>,
+  ): NamelistResult<Declarations, Defaulted>;
+  /** Writes a group as gfortran does. Variables that are undefined are left out. */
+  writeNamelist(
+    group: A extends 'direct' ? never : string,
+    values: Readonly<Record<string, NamelistValue>>,
+    options?: WriteNamelistOptions,
+  ): void;
 }
 
 /** A unit whose records are the bytes of its values. */

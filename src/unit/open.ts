@@ -56,7 +56,10 @@ function reopen(unit: ConnectedUnit, options: OpenOptions, wanted: Specifiers): 
   const changed = wanted.status === 'new' || wanted.status === 'replace' ? 'status' : fixed;
   if (changed)
     throw conflict(`the unit is already connected to this file, so ${changed} cannot change; close it first`);
-  if (unit.form instanceof FormattedForm) unit.form.modes = withSpecifiers(unit.form.modes, options);
+  if (unit.form instanceof FormattedForm) {
+    unit.form.modes = withSpecifiers(unit.form.modes, options);
+    unit.form.hasDelim ||= wanted.hasDelim;
+  }
   if (wanted.position === 'rewind') unit.rewind();
   if (wanted.position === 'append') unit.position.append();
   return unit;

@@ -66,6 +66,8 @@ export interface Specifiers {
   readonly recordMarker: 4 | 8 | undefined;
   readonly maxSubrecord: number | undefined;
   readonly modes: Modes;
+  /** Namelist output has quotes unless DELIM says otherwise, though the mode's default is none. */
+  readonly hasDelim: boolean;
 }
 
 const NAMES = [...Object.keys(CHOICES), ...MODE_NAMES, 'unit', 'recl', 'recordMarker', 'maxSubrecord'];
@@ -133,6 +135,7 @@ export function checkedSpecifiers(options: OpenOptions): Specifiers {
     recordMarker: checkedMarkerSize(options.recordMarker),
     maxSubrecord: count('maxSubrecord', 1, MAX_SUBRECORD),
     modes: withSpecifiers(DEFAULT_MODES, options),
+    hasDelim: options.delim !== undefined,
   };
   checkAgreement(options, specifiers);
   return specifiers;

@@ -46,6 +46,19 @@ export class ReadStatement {
     }
   }
 
+  /** A statement that takes its records itself, through `transfer`. */
+  runWith<T>(control: object, transfer: () => T): T {
+    this.prepare([control]);
+    const input = this.start([control]);
+    try {
+      return transfer();
+    } catch (error) {
+      throw this.recover(error, input);
+    } finally {
+      this.targets.end();
+    }
+  }
+
   private prepare(targets: readonly unknown[]): void {
     const { form } = this;
     if (this.connection.action === 'write')

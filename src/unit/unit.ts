@@ -14,6 +14,7 @@ import type { Connection } from './connection.js';
 import { FormattedForm, type StatementForm, UnformattedForm } from './forms.js';
 import { inquireUnit } from './inquiry.js';
 import type { BaseUnit, UnitInquiry } from './interfaces.js';
+import { readNamelist, writeNamelist } from './namelist-statements.js';
 import { conflict } from './options.js';
 import { Position } from './position.js';
 import { ReadStatement } from './read-statement.js';
@@ -74,6 +75,14 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
 
   readAsync(...targets: unknown[]): Promise<unknown[]> {
     return this.enqueue(() => this.reading.runAsync(targets));
+  }
+
+  readNamelist(group: string, declarations: unknown, options: object = {}): object {
+    return this.execute(() => readNamelist(this, group, declarations, options));
+  }
+
+  writeNamelist(group: string, values: unknown, options: object = {}): void {
+    this.execute(() => writeNamelist(this, group, values, options));
   }
 
   rewind(): void {

@@ -26,15 +26,16 @@ export class WriteStatement {
     const isUnderWay = this.position.file.writing && !this.connection.flushesEachStatement;
     const length = isUnderWay ? this.form.writeAtOnce(items) : 0;
     if (length > 0) this.bytesWritten += length;
-    else this.runInFull(items);
+    else this.runWith(items, writeItems);
   }
 
-  private runInFull(items: readonly unknown[]): void {
+  /** The whole statement, with `transfer` to fill its records. */
+  runWith(items: readonly unknown[], transfer: typeof writeItems): void {
     this.prepare(items);
     let out: OutputTransfer | undefined;
     try {
       out = this.form.beginOutput(items);
-      writeItems(out, items, this.form.control.first);
+      transfer(out, items, this.form.control.first);
       this.finish(out);
     } catch (error) {
       throw this.undo(error, out);

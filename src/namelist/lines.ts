@@ -1,0 +1,80 @@
+import type { TextFraming } from '../records/text-framing.js';
+import { decodeLatin1, decodeText } from '../types/encoding.js';
+import { caretExcerpt, type ErrorCode, type ErrorDetails, FortranIOError } from '../types/errors.js';
+
+export interface Line {
+  /** Without its line end. */
+  readonly text: string;
+  /** Where it starts in a document's text. */
+  readonly offset: number;
+  readonly record: number | undefined;
+  /** Whether each character stands for a byte, as on a unit, where lengths count bytes. */
+  readonly isBytes: boolean;
+}
+
+/** Gives the next line, or undefined at the end. */
+export type Lines = () => Line | undefined;
+
+/** A stretch of text that starts in `line`. Both ends count as the line's `offset` does. */
+export interface Span {
+  readonly line: Line;
+  readonly start: number;
+  readonly end: number;
+}
+
+export function linesOfText(text: string): Lines {
+  const lineEnd = /\r\n?|\n/g;
+  let offset = text.startsWith('\ufeff') ? 1 : 0;
+  let record = 0;
+  return () => {
+    if (offset >= text.length) return undefined;
+    lineEnd.lastIndex = offset;
+    const found = lineEnd.exec(text);
+    const line = { text: text.slice(offset, found?.index), offset, record: ++record, isBytes: false };
+    offset = found ? lineEnd.lastIndex : text.length;
+    return line;
+  };
+}
+
+/** Each line is passed as it is given, so the unit is left after the last one that was needed. */
+export function linesOfUnit({ reader, counter }: TextFraming): Lines {
+  return () => {
+    if (!reader.tryBegin()) return undefined;
+    const length = reader.rest();
+    const text = ' '.repeat(reader.column) + decodeLatin1(reader.buffer.bytes, reader.index, reader.index + length);
+    reader.finish();
+    return { text, offset: 0, record: counter.passed || undefined, isBytes: true };
+  };
+}
+
+/** The inverse of `decodeLatin1`. */
+export function encodeLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
+/** Text of one character a byte, as the characters that those bytes spell. */
+export function decodeBytes(text: string): string {
+  return /[\x80-\xff]/.test(text) ? decodeText(encodeLatin1(text), 0, text.length) : text;
+}
+
+export function readable(line: Line, text: string): string {
+  return line.isBytes ? decodeBytes(text) : text;
+}
+
+/** @internal */
+export function placeOf({ line, start, end }: Span): ErrorDetails {
+  const [from, to] = [start, end].map((at) => readable(line, line.text.slice(0, at - line.offset)).length);
+  const excerpt = caretExcerpt(readable(line, line.text), from, to);
+  return { record: line.record, column: start - line.offset + 1, excerpt };
+}
+
+export function errorAt(span: Span, reason: string, code: ErrorCode = 'BAD_NAMELIST'): FortranIOError {
+  return new FortranIOError(code, reason, placeOf(span));
+}
+
+/** gfortran's IOSTAT is that of end of file. The code differs, or a loop over groups would end without a word. */
+export function unfinished(span: Span, reason: string): FortranIOError {
+  return new FortranIOError('BAD_NAMELIST', reason, { ...placeOf(span), iostat: -1 });
+}

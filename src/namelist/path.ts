@@ -1,0 +1,37 @@
+import { describe, sizeOfShape } from '../types/arguments.js';
+import { checkGroupName } from './declarations.js';
+import { GROUP_NAME, type Part, parseDesignator, rangeOf } from './designator.js';
+import { variableAt } from './lookup.js';
+import type { InferredGroup, Revision } from './revision.js';
+
+/** `mesh(2).a%b(3)`: a group, which of that name it is, and a designator. */
+export interface Path {
+  readonly name: string;
+  readonly occurrence: number | undefined;
+  readonly parts: readonly Part[];
+}
+
+const PATH = new RegExp(`^(${GROUP_NAME})(?:\\(([1-9]\\d*)\\))?(?:\\.(.*))?$`);
+
+export function parsePath(path: unknown, maxElements: number): Path {
+  if (typeof path !== 'string')
+    throw new TypeError(`a path must be a string, such as 'group.x(2)'; got ${describe(path)}`);
+  const complaint = (reason: string): Error => new RangeError(`bad path ${describe(path)}: ${reason}`);
+  const match = PATH.exec(path);
+  if (!match)
+    throw complaint('expected one such as group, group.x, group.a%b(2), or group(2).x in the second of a name');
+  const [, name, occurrence, designator] = match;
+  checkGroupName(name);
+  const parts = designator === undefined ? [] : parseDesignator(designator, complaint);
+  if (parts.at(-1)?.substring) throw complaint('a path names a whole string, not a substring');
+  const counts = parts.flatMap(({ subscripts = [] }) => subscripts.map((one) => rangeOf(one, 1, 1).count || 1));
+  if (sizeOfShape(counts) > maxElements) throw complaint(`it has more than ${maxElements} elements`);
+  return { name, occurrence: occurrence === undefined ? undefined : Number(occurrence), parts };
+}
+
+/** With no number, the first group of the name that has the variable, or else the first. */
+export function findGroup(revision: Revision, { name, occurrence, parts }: Path): InferredGroup | undefined {
+  const groups = revision.named(name);
+  if (occurrence !== undefined) return groups[occurrence - 1];
+  return groups.find(({ root }) => variableAt(root, parts.slice(0, 1))) ?? groups[0];
+}

@@ -1,0 +1,210 @@
+// The tokens of namelist input (13.11.3). Unlike list-directed input they are cut without knowing their types.
+import { DECIMAL_COMMA } from '../edit/bad-value.js';
+import { GROUP_NAME, MOST_PARTS, NAME } from './designator.js';
+import { errorAt, type Line, type Lines, readable, type Span, unfinished } from './lines.js';
+
+export const enum Form {
+  /** A name, or a constant with no delimiters. */
+  Word,
+  String,
+  Complex,
+  Null,
+  Equals,
+  Separator,
+  Terminator,
+  /** `&name`. */
+  Head,
+  EndOfFile,
+}
+
+export interface Token extends Span {
+  readonly form: Form;
+  /** Without the repeat count, a string's delimiters or a head's `&`. */
+  readonly text: string;
+  readonly repeat: number;
+  /** Where the constant starts, after `r*`. */
+  readonly constantStart: number;
+}
+
+// Bounded, so that a look ahead that fails cannot make the time grow faster than the text.
+const PARENTHESES = '\\([^()]{0,400}\\)';
+const PART = `${NAME}(?:[ \\t]*${PARENTHESES}){0,2}`;
+const DESIGNATOR = `${PART}(?:[ \\t]*%[ \\t]*${PART}){0,${MOST_PARTS}}(?=[ \\t]*=)`;
+const ASSIGNED_NAME = new RegExp(DESIGNATOR, 'y');
+const ENCLOSED = new RegExp(PARENTHESES, 'y');
+const HEAD = new RegExp(`[&$](?!end(?![\\w-]))${GROUP_NAME}(?=[ \\t,;/!&$\\xa0\\xc2]|$)`, 'iy');
+const BODY = new RegExp(`[ \\t]+(?:/|${DESIGNATOR})`, 'y');
+const TERMINATOR = /\/|[&$](?:end)?(?!\w)/iy;
+const REPEAT = /\d+\*(?!\*)/y;
+const TYPOGRAPHY = /[\0\xa0\u2000-\u200b\u2013\u2018-\u201e\u202f\u2212\ufeff]/;
+const LONGEST_COMPLEX = 1 << 12;
+
+export class Scanner {
+  private line: Line = { text: '', offset: 0, record: 1, isBytes: false };
+  private at = 0;
+
+  constructor(
+    private readonly lines: Lines,
+    private readonly separator: string,
+  ) {}
+
+  /** Passes the text between groups. Within a sentence, `&name` starts a group only if the rest looks like one. */
+  nextHead(): Token | undefined {
+    do {
+      const { text } = this.line;
+      for (let leads = true; this.at < text.length; this.at++) {
+        const char = text[this.at];
+        if (char === '!' || (char === '#' && leads)) break;
+        const end = char === '&' || char === '$' ? this.match(HEAD, this.at) : -1;
+        if (end >= 0 && (leads || this.match(BODY, end) >= 0)) return this.head(end);
+        // The last four are the bytes of a no-break space and of a byte-order mark, as joining files leaves one.
+        leads &&= /[\s\xc2\xef\xbb\xbf]/.test(char);
+      }
+    } while (this.nextLine());
+    return undefined;
+  }
+
+  /** The next token within a group. */
+  next(): Token {
+    if (!this.passBlanks()) return this.take(Form.EndOfFile, this.at);
+    const { at } = this;
+    const char = this.line.text[at];
+    if (char === this.separator) return this.take(Form.Separator, at + 1);
+    if (char === '=') return this.take(Form.Equals, at + 1);
+    if (char === '/' || char === '&' || char === '$') {
+      const end = this.match(TERMINATOR, at);
+      if (end >= 0) return this.take(Form.Terminator, end);
+      const headEnd = this.match(HEAD, at);
+      if (headEnd >= 0) return this.head(headEnd);
+    }
+    const nameEnd = char > '9' ? this.match(ASSIGNED_NAME, at) : -1;
+    return nameEnd >= 0 ? this.take(Form.Word, nameEnd) : this.value();
+  }
+
+  passLine(): void {
+    this.at = this.line.text.length;
+  }
+
+  /** Refuses what would otherwise pass for a string with no quotes. */
+  checkWord(token: Token): void {
+    if (!/[^ -:<-~]/.test(token.text)) return;
+    if (this.separator === ',' && token.text.includes(';'))
+      throw errorAt(token, `a semicolon is no separator here: ${DECIMAL_COMMA}, or put commas`);
+    const odd = TYPOGRAPHY.exec(readable(token.line, token.text));
+    if (!odd) return;
+    const code = odd[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+    throw errorAt(token, `U+${code} is not Fortran; type a plain blank, quote or minus in its place`);
+  }
+
+  private value(): Token {
+    const { line } = this;
+    const start = line.offset + this.at;
+    const counted = this.match(REPEAT, this.at);
+    const repeat = counted < 0 ? 1 : Number(line.text.slice(this.at, counted - 1));
+    if (counted >= 0) this.at = counted;
+    const constantStart = line.offset + this.at;
+    const opener = line.text[this.at];
+    const span = { line, start, end: constantStart + 1 };
+    const isString = opener === '"' || opener === "'";
+    const text = isString ? this.string(opener, span) : opener === '(' ? this.complex(span) : this.word();
+    const form = isString ? Form.String : opener === '(' ? Form.Complex : text === '' ? Form.Null : Form.Word;
+    const end = this.line.offset + this.at;
+    if (!this.endsValue()) {
+      const mend = isString ? `; within a string, write ${opener} twice` : '';
+      const reason = `a value must be followed by a blank, a separator or the end of the line${mend}`;
+      const opened = this.line === line ? '' : ` (this one starts in record ${line.record})`;
+      throw errorAt({ line: this.line, start: end, end: end + 1 }, reason + opened);
+    }
+    if (repeat === 0) throw errorAt({ line, start, end: constantStart }, 'a repeat count must be 1 or more');
+    return { form, text, repeat, line, start, constantStart, end };
+  }
+
+  private word(): string {
+    const from = this.at;
+    while (!this.endsValue()) {
+      const closed = this.line.text[this.at] === '(' ? this.match(ENCLOSED, this.at) : -1;
+      this.at = Math.max(closed, this.at + 1);
+    }
+    return this.line.text.slice(from, this.at);
+  }
+
+  /** A line end within a string adds nothing to it. */
+  private string(quote: string, opening: Span): string {
+    let value = '';
+    for (this.at++; ; ) {
+      const { text } = this.line;
+      const found = text.indexOf(quote, this.at);
+      value += text.slice(this.at, found < 0 ? undefined : found);
+      if (found < 0) {
+        if (!this.nextLine()) throw unfinished(opening, `the file ends within a string that has no closing ${quote}`);
+        continue;
+      }
+      this.at = found + 1;
+      if (text[this.at] !== quote) return value;
+      value += text[this.at++];
+    }
+  }
+
+  private complex(opening: Span): string {
+    let value = '';
+    for (let depth = 0; value === '' || depth > 0; ) {
+      const { line, at } = this;
+      const char = this.passBlanks() ? this.line.text[this.at] : '/';
+      if ('/=&$'.includes(char) || value.length > LONGEST_COMPLEX)
+        throw errorAt(opening, "a complex value has no closing ')'");
+      value += this.line === line && this.at === at ? char : ` ${char}`;
+      depth += +(char === '(') - +(char === ')');
+      this.at++;
+    }
+    return value;
+  }
+
+  private endsValue(): boolean {
+    const char = this.line.text[this.at];
+    if (char === '&' || char === '$') return this.match(TERMINATOR, this.at) >= 0;
+    return char === undefined || char === this.separator || ' \t/!='.includes(char);
+  }
+
+  /** Passes comments and line ends too. False at the end of the file. */
+  private passBlanks(): boolean {
+    do {
+      const { text } = this.line;
+      while (text[this.at] === ' ' || text[this.at] === '\t') this.at++;
+      if (this.at < text.length && text[this.at] !== '!' && text[this.at] !== '#') return true;
+    } while (this.nextLine());
+    return false;
+  }
+
+  private nextLine(): boolean {
+    const line = this.lines();
+    this.line = line ?? this.line;
+    this.at = line ? 0 : this.line.text.length;
+    return line !== undefined;
+  }
+
+  /** Where the pattern ends if it starts at `from`; else -1. */
+  private match(pattern: RegExp, from: number): number {
+    pattern.lastIndex = from;
+    return pattern.test(this.line.text) ? pattern.lastIndex : -1;
+  }
+
+  private head(end: number): Token {
+    const token = this.take(Form.Head, end);
+    return { ...token, text: token.text.slice(1) };
+  }
+
+  private take(form: Form, end: number): Token {
+    const { line, at } = this;
+    const start = line.offset + at;
+    this.at = end;
+    return {
+      form,
+      text: line.text.slice(at, end),
+      repeat: 1,
+      line,
+      start,
+      constantStart: start,
+      end: line.offset + end,
+    };
+  }
+}

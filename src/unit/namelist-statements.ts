@@ -1,0 +1,64 @@
+// READ and WRITE with NML= (12.6.2.3). They start, end and fail as list-directed statements do.
+import { checkedDeclarations, checkGroupName } from '../namelist/declarations.js';
+import { DeclaredInput } from '../namelist/declared-input.js';
+import { DeclaredOutput, declaredEntries, inferredEntries } from '../namelist/declared-output.js';
+import { checkedValues } from '../namelist/given-values.js';
+import { checkedLimit, ElementLimit } from '../namelist/limit.js';
+import { linesOfUnit } from '../namelist/lines.js';
+import { checkOptions } from '../types/arguments.js';
+import { MODE_NAMES } from '../types/modes.js';
+import type { Connection } from './connection.js';
+import { FormattedForm, type StatementForm } from './forms.js';
+import type { ReadNamelistOptions, WriteNamelistOptions } from './interfaces.js';
+import { conflict } from './options.js';
+import type { ReadStatement } from './read-statement.js';
+import type { WriteStatement } from './write-statement.js';
+
+interface Statements {
+  readonly connection: Connection;
+  readonly form: StatementForm;
+  readonly reading: ReadStatement;
+  readonly writing: WriteStatement;
+}
+
+function checkedForm({ connection, form }: Statements): { form: FormattedForm; countsCharacters: boolean } {
+  if (!(form instanceof FormattedForm) || connection.access === 'direct')
+    throw conflict('a namelist needs a formatted unit with sequential or stream access');
+  return { form, countsCharacters: connection.specifiers.encoding === 'utf-8' };
+}
+
+export function readNamelist(
+  unit: Statements,
+  group: string,
+  declarations: unknown,
+  options: ReadNamelistOptions,
+): object {
+  const { form, countsCharacters } = checkedForm(unit);
+  checkGroupName(group);
+  checkOptions('readNamelist', options, ['defaults', 'maxElements', 'pos', ...MODE_NAMES]);
+  const { defaults = {}, maxElements, ...control } = options;
+  const variables = checkedDeclarations(declarations);
+  const presets = checkedValues(variables, defaults, 'the defaults');
+  const limit = new ElementLimit(checkedLimit(maxElements));
+  return unit.reading.runWith({ ...control, fmt: '*' }, () =>
+    new DeclaredInput(variables, limit, countsCharacters, form.statementModes).read(
+      linesOfUnit(form.framing),
+      group,
+      presets,
+    ),
+  );
+}
+
+export function writeNamelist(unit: Statements, group: string, values: unknown, options: WriteNamelistOptions): void {
+  const { form, countsCharacters } = checkedForm(unit);
+  checkGroupName(group);
+  checkOptions('writeNamelist', options, ['declarations', 'pos', ...MODE_NAMES]);
+  const { declarations, delim = form.hasDelim ? undefined : 'quote', ...control } = options;
+  const variables = declarations === undefined ? undefined : checkedDeclarations(declarations);
+  const entries = variables
+    ? declaredEntries(variables, checkedValues(variables, values, 'the values'))
+    : inferredEntries(values);
+  unit.writing.runWith([{ ...control, delim, fmt: '*' }], () =>
+    new DeclaredOutput(form.framing.writer, countsCharacters, form.statementModes).write(group, entries),
+  );
+}
