@@ -7,7 +7,7 @@ import { checkedSource, nameOf, openExisting } from '../storage/source.js';
 import { PIECE } from '../transfer/stored-array.js';
 import { describe, sizeOfShape, wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
-import { ArrayOf } from '../types/items.js';
+import { WholeFile } from '../types/items.js';
 import { type Kind, type NumericArray, REAL64 } from '../types/kinds.js';
 import { fortranStride } from '../types/strided.js';
 import { kindOfType } from '../types/types.js';
@@ -92,7 +92,7 @@ class Load {
   /** The arguments of the READ that takes all of a text or stream file. */
   get targets(): unknown[] {
     const { count, kind, size } = this;
-    const target = new ArrayOf(kind, undefined, count === undefined ? undefined : Math.min(count, size || count));
+    const target = new WholeFile(kind, count === undefined ? undefined : Math.min(count, size || count));
     return this.as === 'text' ? [this.options.fmt ?? '*', target] : [target];
   }
 

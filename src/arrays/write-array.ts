@@ -22,7 +22,8 @@ import {
   type WriteArrayOptions,
 } from './options.js';
 
-type Writable = NumericArray | Tagged | StridedArray<NumericArray> | readonly number[];
+type Writable = NumericArray | Tagged | StridedArray<NumericArray> | Nested;
+type Nested = readonly (number | Nested)[];
 
 interface Source {
   readonly item: unknown;

@@ -3,11 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ArrayForm, backend, configure, format, readArraySync, real32, writeArraySync } from '../index.js';
-import { withProgress } from './progress.js';
+import { withProgress } from './support/progress.js';
 
 const FORMS: { as: ArrayForm; label: string; fmt?: string }[] = [
   { as: 'text', label: 'text (5ES16.8)', fmt: '(5ES16.8)' },
   { as: 'unformatted', label: 'unformatted' },
+  { as: 'netcdf', label: 'NetCDF' },
 ];
 
 /** A first pass also pays for compiling, and for memory that the system has yet to hand out. */
@@ -121,7 +122,7 @@ function parseSize(text: string): number {
 export function addBench(program: Command): void {
   program
     .command('bench')
-    .description('time a dump and a load of a square real32 array, as text and as binary, on each back end')
+    .description('time a dump and a load of a square real32 array, as text, binary and NetCDF, on each back end')
     .option('--size <n>', 'elements along each side', parseSize, 5000)
     .option('--dir <folder>', 'where to write the files, which are then removed', tmpdir())
     .option('--json', 'report as JSON')

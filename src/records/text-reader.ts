@@ -96,6 +96,13 @@ export class TextReader implements RecordCursor {
     this.buffer.index = index;
   }
 
+  /** Goes on with a line of which `column` bytes lie before the file's position. */
+  resume(column: number): void {
+    this.inRecord = true;
+    this.column = this.released = this.known = column;
+    this.complete = false;
+  }
+
   /** Accounts for a whole line that the caller has passed in the buffer. */
   countLine(): void {
     this.counter.passed++;

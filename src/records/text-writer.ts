@@ -14,6 +14,9 @@ export class TextWriter implements RecordWriter {
   /** Where this statement began in the record. */
   leftTabLimit = 0;
   private tabs = false;
+  private holds = false;
+  /** What lay to the right of the column, where the statement may write over it. */
+  private savedTail: Uint8Array | undefined = undefined;
   private savedPosition = 0;
   private savedLength = 0;
   private savedInRecord = false;
@@ -34,7 +37,7 @@ export class TextWriter implements RecordWriter {
     this.inRecord = true;
     this.tabs = tabs;
     this.leftTabLimit = this.column;
-    if (tabs) this.buffer.holdFrom = this.buffer.position;
+    if (tabs) this.hold();
   }
 
   /** Goes on with a record of which `length` bytes are already in the file. */
@@ -110,7 +113,7 @@ export class TextWriter implements RecordWriter {
 
   finish(): void {
     const { buffer } = this;
-    if (this.tabs) buffer.holdFrom = Number.POSITIVE_INFINITY;
+    this.letGo();
     if (this.direct) buffer.appendRepeated(Char.Blank, (this.recl as number) - this.furthest);
     else {
       buffer.reserve(1);
@@ -125,12 +128,12 @@ export class TextWriter implements RecordWriter {
   pause(): void {
     this.catchUp();
     // After a tab to the left, the next statement writes over what follows.
-    const overwritable = this.furthest - this.column;
-    this.buffer.holdFrom = overwritable > 0 ? this.buffer.position - overwritable : Number.POSITIVE_INFINITY;
-    this.tabs = overwritable > 0;
+    if (this.column < this.furthest) this.hold();
+    else this.letGo();
   }
 
   abandon(): void {
+    this.letGo();
     this.inRecord = false;
     this.column = this.furthest = this.leftTabLimit = 0;
   }
@@ -138,6 +141,9 @@ export class TextWriter implements RecordWriter {
   save(): void {
     this.savedPosition = this.buffer.position;
     this.savedLength = this.furthest;
+    const { bytes, length } = this.buffer;
+    this.savedTail =
+      this.column < this.furthest ? bytes.slice(length - (this.furthest - this.column), length) : undefined;
     this.savedInRecord = this.inRecord;
     this.savedPassed = this.counter.passed;
     this.savedWritten = this.counter.written;
@@ -148,7 +154,23 @@ export class TextWriter implements RecordWriter {
     this.inRecord = this.savedInRecord;
     this.counter.passed = this.savedPassed;
     this.counter.written = this.savedWritten;
-    this.file.undoWrites(this.savedPosition);
+    const tail = this.savedTail;
+    this.file.undoWrites(this.savedPosition - (tail?.length ?? 0));
+    if (!tail) return;
+    this.furthest = this.column -= tail.length;
+    this.hold();
+    this.write(tail);
+    this.column -= tail.length;
+  }
+
+  private hold(): void {
+    this.buffer.holdFrom = this.buffer.position - (this.furthest - this.column);
+    this.holds = true;
+  }
+
+  private letGo(): void {
+    if (this.holds) this.buffer.holdFrom = Number.POSITIVE_INFINITY;
+    this.holds = false;
   }
 
   private checkLength(length: number): void {

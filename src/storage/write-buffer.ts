@@ -12,6 +12,8 @@ interface Piece {
   readonly offset: number;
   /** Whether the memory is ours to use again. */
   readonly owned: boolean;
+  /** Whether it comes from before a move, and so from an earlier statement whatever its offset. */
+  settled?: boolean;
 }
 
 /** Bytes on their way to a file. Callers `reserve`, fill `bytes` from `length` on, and raise `length`. */
@@ -80,6 +82,7 @@ export class WriteBuffer {
   moveTo(offset: number): void {
     if (offset === this.position) return;
     this.rotate(0);
+    for (const piece of this.pieces) piece.settled = true;
     this.start = offset;
     if (!this.defers) this.drain();
   }
@@ -92,8 +95,8 @@ export class WriteBuffer {
       return true;
     }
     const unwritten = this.pieces.some((piece) => piece.offset <= offset && offset < piece.offset + piece.length);
-    const kept = this.pieces.splice(0).filter((piece) => piece.offset < offset);
-    for (const piece of kept) piece.length = Math.min(piece.length, offset - piece.offset);
+    const kept = this.pieces.splice(0).filter((piece) => piece.settled || piece.offset < offset);
+    for (const piece of kept) if (!piece.settled) piece.length = Math.min(piece.length, offset - piece.offset);
     this.pieces.push(...kept);
     this.start = offset;
     this.length = 0;

@@ -22,6 +22,8 @@ export class Filling {
   partial = 0;
   /** Whether the data may end early, and a line's missing fields are passed over and not read as zero. */
   lenient = false;
+  /** Whether the values must be all of the file, with none of them null. */
+  isWholeFile = false;
   isTable = false;
   /** Whether complex values are being read as twice as many reals. */
   isSplit = false;

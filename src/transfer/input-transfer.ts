@@ -1,4 +1,5 @@
 import type { ReadBuffer } from '../storage/read-buffer.js';
+import { FortranIOError } from '../types/errors.js';
 import { Category, type Kind, type NumericArray } from '../types/kinds.js';
 import { Filling } from './filling.js';
 import { Transfer } from './transfer.js';
@@ -70,9 +71,17 @@ export abstract class InputTransfer extends Transfer {
     while (filling.index < filling.end) {
       const column = filling.index % columns.length;
       this.valuesDone = filling.index;
-      if (column === 0 && isTable) this.startRow();
-      if (column === 0 && lenient && !this.hasMore(filling)) return;
-      filling.store(this.value(columns[column].kind));
+      const startsRow = column === 0 && this.parts.length === 0;
+      if (startsRow && isTable) this.startRow();
+      if (startsRow && lenient && !this.hasMore(filling)) return;
+      const value = this.value(columns[column].kind);
+      if (value === undefined && filling.isWholeFile) {
+        throw new FortranIOError(
+          'BAD_VALUE',
+          'a value is missing here, and an array cannot have gaps; write NaN in its place',
+        );
+      }
+      filling.store(value);
       if (bulky && this.pace.isDue(filling.end - filling.index)) this.bulk(filling);
     }
   }

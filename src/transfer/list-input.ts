@@ -47,6 +47,7 @@ export class ListInput extends TextInput {
   private repeated: Constant | undefined = undefined;
   /** Whether a value has been taken since the statement, or the row that stands for one, began. */
   private started = false;
+  private afterSlash = false;
   private inTable = false;
   private afterTable = false;
 
@@ -85,10 +86,11 @@ export class ListInput extends TextInput {
     this.started = false;
   }
 
-  protected hasMore({ isTable }: Filling): boolean {
+  protected hasMore({ isTable, isWholeFile }: Filling): boolean {
     if (!isTable) this.leaveTable();
     if (this.repeats > 0 || this.count >= 0) return true;
-    const next = this.scanner.next();
+    let next = this.scanner.next();
+    if (isWholeFile && (next === Next.Slash || this.afterSlash)) next = this.passFinalSlash(next);
     this.ranOut = next === Next.EndOfFile;
     return next === Next.Value || next === Next.Null;
   }
@@ -110,7 +112,23 @@ export class ListInput extends TextInput {
     );
   }
 
+  /** A slash ends a READ, so whatever follows one would be lost without a word. */
+  private passFinalSlash(found: Next): Next {
+    let next = found;
+    if (!this.afterSlash) {
+      this.afterSlash = true;
+      this.reader.column++;
+      next = this.scanner.next();
+    }
+    if (next === Next.EndOfFile) return next;
+    throw new FortranIOError(
+      'BAD_VALUE',
+      "a '/' ends list-directed input, but more follows it; read this file with a format",
+    );
+  }
+
   private restart(): void {
+    this.afterSlash = false;
     this.scanner.separated = true;
     this.repeats = 0;
   }

@@ -1,10 +1,12 @@
 import { encodeText } from '../types/encoding.js';
-import { ArrayOf, type Column, Rows } from '../types/items.js';
+import { ArrayOf, type Column, Rows, Tagged } from '../types/items.js';
 import { ASSUMED, Kind, UNTAGGED, type Values } from '../types/kinds.js';
 import { kindOfType } from '../types/types.js';
 import { OutputTransfer } from './output-transfer.js';
 import { untaggedNumber } from './unformatted-output.js';
 import { writeItems } from './write-items.js';
+
+const SMALL = 1 << 10;
 
 /** Counts the bytes that unformatted output would write. */
 class Measure extends OutputTransfer {
@@ -30,6 +32,22 @@ class Measure extends OutputTransfer {
     if (kind === UNTAGGED) throw untaggedNumber(this.item, value);
     this.length += kind.size === ASSUMED ? encodeText(value as string).length : kind.size;
   }
+}
+
+/** Whether any of the items may be so large that it reaches the file before its statement ends. */
+export function hasLargeItem(items: readonly unknown[], first: number): boolean {
+  for (let i = first; i < items.length; i++) {
+    const item = items[i];
+    const value = item instanceof Tagged ? item.value : item;
+    if (item instanceof Tagged && item.kind.size > SMALL) return true;
+    if (
+      typeof value === 'string' || ArrayBuffer.isView(value)
+        ? (value as string).length > SMALL
+        : typeof value === 'object'
+    )
+      return true;
+  }
+  return false;
 }
 
 /** The bytes of `items` from index `first` on. */

@@ -1,7 +1,7 @@
 // The input list: from the targets that a caller passes to their results.
 import { describe } from '../types/arguments.js';
 import { FortranIOError } from '../types/errors.js';
-import { ArrayOf, type Column, Rows, Tagged } from '../types/items.js';
+import { ArrayOf, type Column, Rows, Tagged, WholeFile } from '../types/items.js';
 import { type Kind, kindOfArray, type NumericArray, type Values } from '../types/kinds.js';
 import { kindOfType } from '../types/types.js';
 import { allocate, Filling } from './filling.js';
@@ -66,7 +66,8 @@ export class TargetReader {
       const columns = this.read(target.columns, target.count, true);
       return Object.fromEntries(target.names.map((name, i) => [name, columns[i]]));
     }
-    if (target instanceof ArrayOf) return this.read([target.kind], target.count, false, target.expected)[0];
+    if (target instanceof ArrayOf)
+      return this.read([target.kind], target.count, false, target instanceof WholeFile ? target : undefined)[0];
     const values = target as NumericArray;
     const kind = kindOfArray(values) as Kind;
     if (this.filling || !this.input.fillShort(kind, values)) this.read([{ kind, values }], values.length, false);
@@ -77,10 +78,10 @@ export class TargetReader {
     columns: readonly (Column | Kind)[],
     count: number | undefined,
     isTable: boolean,
-    expected?: number,
+    whole?: WholeFile,
   ): Values[] {
     const { input } = this;
-    this.filling ??= this.newFilling(columns, count, isTable, expected);
+    this.filling ??= this.newFilling(columns, count, isTable, whole);
     const { filling } = this;
     input.valuesPerElement = filling.isSplit ? 2 : columns.length;
     input.fill(filling);
@@ -100,12 +101,12 @@ export class TargetReader {
     given: readonly (Column | Kind)[],
     count: number | undefined,
     isTable: boolean,
-    expected?: number,
+    whole?: WholeFile,
   ): Filling {
     const kinds = given.map((column) => ('values' in column ? column.kind : column));
     const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
     if (count !== undefined) this.input.checkLength(count * rowSize);
-    const rows = count ?? expected ?? this.input.firstGuess(rowSize);
+    const rows = count ?? whole?.expected ?? this.input.firstGuess(rowSize);
     const columns = given.map((column) => columnOf(column, rows));
     const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;
     const filling = isSplit
@@ -113,6 +114,7 @@ export class TargetReader {
       : new Filling(columns, rows);
     filling.isSplit = isSplit;
     filling.isTable = isTable;
+    filling.isWholeFile = whole !== undefined;
     filling.lenient = count === undefined;
     this.bytesAtStart = this.input.buffer.position;
     return filling;

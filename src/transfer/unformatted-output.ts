@@ -56,9 +56,11 @@ export class UnformattedOutput extends OutputTransfer {
     super();
   }
 
-  begin(littleEndian: boolean, length?: number): void {
+  /** `length` is that of the statement's items, if they have been measured. */
+  begin(littleEndian: boolean, length?: number, advances = true): void {
     this.littleEndian = littleEndian;
-    this.writer.begin(length);
+    this.writer.begin(advances ? length : undefined);
+    if (length !== undefined) this.writer.checkRoom(length);
   }
 
   sliceOf(kind: Kind): number {

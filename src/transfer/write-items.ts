@@ -76,7 +76,7 @@ function* itemSteps(out: OutputTransfer, item: unknown): Generator<number> {
   else if (item instanceof Tagged && item.isArray) yield* arraySteps(out, item.kind, item.value as Values);
   else if (item instanceof Rows) {
     const step = Math.ceil(GATHERED / item.columns.length);
-    for (let from = 0, count = item.count ?? 1; from < count; from += step) {
+    for (let from = 0, count = item.count ?? 0; from === 0 || from < count; from += step) {
       const to = Math.min(count, from + step);
       out.table(columnsOf(item), from, to);
       yield (to - from) * item.columns.length;

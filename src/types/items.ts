@@ -34,17 +34,25 @@ export class ArrayOf<Result> implements Readable<Result> {
   readonly kind: Kind;
   /** @internal Undefined for all that remains. */
   readonly count: number | undefined;
-  /** @internal How many are thought to remain, so that they are read with no copy. */
-  readonly expected: number | undefined;
   /** @internal For the subscripts in a namelist. */
   readonly bounds: Bounds;
 
   /** @internal */
-  constructor(kind: Kind, count: number | undefined, expected?: number, bounds: Bounds = []) {
+  constructor(kind: Kind, count: number | undefined, bounds: Bounds = []) {
     this.bounds = bounds;
     this.kind = kind;
     this.count = count;
-    this.expected = expected;
+  }
+}
+
+/** @internal All the values of a file, which may have no null value and nothing else. */
+export class WholeFile extends ArrayOf<unknown> {
+  /** Knowing how many are `expected` spares a copy. */
+  constructor(
+    kind: Kind,
+    readonly expected: number | undefined,
+  ) {
+    super(kind, undefined);
   }
 }
 

@@ -64,7 +64,7 @@ function boundsOf(dimension: unknown): Bounds[number] {
 function arrayOf(kind: Kind, shape: readonly unknown[]): ArrayOf<unknown> {
   const bounds = shape.map(boundsOf);
   const count = bounds.reduce((size, [lower, upper]) => size * (upper - lower + 1), 1);
-  return new ArrayOf(kind, shape.length === 0 ? undefined : count, undefined, bounds);
+  return new ArrayOf(kind, shape.length === 0 ? undefined : count, bounds);
 }
 
 function typeOf<T>(kind: Kind): T {

@@ -68,6 +68,11 @@ export class ControlList {
   }
 }
 
+/** For a statement that runs later, when a loop may have changed its control object. */
+export function withControlCopied(list: unknown[]): unknown[] {
+  return isControl(list[0]) ? [{ ...list[0] }, ...list.slice(1)] : list;
+}
+
 export function isControl(head: unknown): head is GivenControl {
   if (typeof head !== 'object' || head === null || head instanceof Tagged || ArrayBuffer.isView(head)) return false;
   return !(head instanceof ArrayOf || head instanceof Rows || Array.isArray(head) || isStrided(head));

@@ -10,7 +10,7 @@ import { FormattedOutput } from '../transfer/formatted-output.js';
 import type { InputTransfer } from '../transfer/input-transfer.js';
 import { ListInput } from '../transfer/list-input.js';
 import { ListOutput } from '../transfer/list-output.js';
-import { lengthOfItems } from '../transfer/measure.js';
+import { hasLargeItem, lengthOfItems } from '../transfer/measure.js';
 import type { OutputTransfer } from '../transfer/output-transfer.js';
 import { UnformattedInput } from '../transfer/unformatted-input.js';
 import { UnformattedOutput } from '../transfer/unformatted-output.js';
@@ -125,8 +125,10 @@ export class UnformattedForm implements StatementForm {
 
   beginOutput(items: readonly unknown[]): OutputTransfer {
     const { control, output } = this;
-    const length = this.measures && control.advances ? lengthOfItems(items, control.first) : undefined;
-    output.begin(control.littleEndian ?? this.littleEndian, length);
+    // What is wrong with a statement must be found before a large item of it reaches the file.
+    const length =
+      this.measures || hasLargeItem(items, control.first) ? lengthOfItems(items, control.first) : undefined;
+    output.begin(control.littleEndian ?? this.littleEndian, length, control.advances);
     return output;
   }
 

@@ -12,12 +12,12 @@ import { unitOfPath } from './unit-table.js';
 export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> {
   const name = pathOf(file);
   const unit = unitOfPath(host.resolve(name));
-  if (unit) return unit.inquire();
+  if (unit && !unit.isBusy) return unit.inquire();
   try {
     const facts = host.stat(name);
     return {
       exist: !!facts,
-      opened: false,
+      opened: !!unit,
       name,
       size: facts?.size,
       read: !!facts?.readable,

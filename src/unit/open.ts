@@ -69,11 +69,12 @@ function openUnit(file: unknown, options: OpenOptions): ConnectedUnit {
   const given = checkedSpecifiers(options);
   const number = given.unit ?? newUnitNumber();
   const old = file === undefined ? existingUnit(number) : connectedUnit(number);
-  if (old && file === undefined && given.status !== 'scratch') return reopen(old, options, given);
+  if (old && file === undefined && given.status !== 'scratch') return old.execute(() => reopen(old, options, given));
   const source = sourceOf(file, given);
   const name = typeof source === 'string' ? source : undefined;
   const path = name === undefined ? undefined : host.resolve(name);
-  if (old && path !== undefined && old.connection.identity.path === path) return reopen(old, options, given);
+  if (old && path !== undefined && old.connection.identity.path === path)
+    return old.execute(() => reopen(old, options, given));
   const overriding = given.form === 'unformatted' ? byteOrderFromEnvironment(number) : undefined;
   const specifiers = {
     ...given,

@@ -22,6 +22,8 @@ export class Position {
   leftOpen = false;
   /** Whether a formatted stream may go on beyond what is being written. */
   private mayBeWithin = true;
+  /** The column at which the WRITE in hand took a record over from a READ. */
+  private interruptedRead: number | undefined = undefined;
 
   constructor(private readonly connection: Connection) {
     this.framing = connection.newFraming();
@@ -47,6 +49,7 @@ export class Position {
     if (rec !== undefined || pos !== undefined || this.connection.access === 'direct') {
       this.moveTo(rec, pos, framing.writer.inRecord);
     } else if (this.afterEndfile) throw afterEndfile('WRITE');
+    this.interruptedRead = undefined;
     if (file.writing) return;
     this.mayBeWithin = true;
     if (!(framing instanceof TextFraming)) {
@@ -55,6 +58,23 @@ export class Position {
       if (framing instanceof MarkedFraming && Number.isNaN(framing.counter.passed)) framing.checkRecordBefore();
       file.startWriting();
     } else this.turnToWritingText(framing);
+  }
+
+  /** Takes back a WRITE that failed. */
+  undoWrite(): void {
+    const { framing } = this;
+    framing.writer.restore();
+    if (this.interruptedRead === undefined) return;
+    framing.writer.abandon();
+    this.file.startReading();
+    (framing as TextFraming).reader.resume(this.interruptedRead);
+  }
+
+  /** FLUSH, which also lets later reads see what others have written (12.9). */
+  flush(): void {
+    const { file } = this;
+    file.flush();
+    if (!file.writing && file.file.seekable && !this.framing.reader.inRecord) file.input.reset(file.position);
   }
 
   /** A WRITE that ends a record makes it the last of a formatted stream (12.3.4.4). */
@@ -76,6 +96,7 @@ export class Position {
     if (this.connection.access === 'direct') throw conflict('a direct-access unit cannot be rewound; give rec instead');
     this.endOpenRecord();
     this.jumpTo(0);
+    this.flush();
   }
 
   append(): void {
@@ -199,7 +220,8 @@ export class Position {
     const { access, file } = this.connection;
     if (reader.inRecord && file.seekable) {
       // The WRITE goes on in the record that a READ left off in.
-      writer.resume(reader.column - reader.columnsBeyondEnd);
+      this.interruptedRead = reader.column - reader.columnsBeyondEnd;
+      writer.resume(this.interruptedRead);
       reader.abandon();
     }
     // A new record must not run on from a last line that lacks its line end.

@@ -11,6 +11,7 @@ import { ArrayOf } from '../types/items.js';
 import { type Kind, kindOfArray } from '../types/kinds.js';
 import { character } from '../types/types.js';
 import type { Connection } from './connection.js';
+import { withControlCopied } from './control-list.js';
 import { FormattedForm, type StatementForm, UnformattedForm } from './forms.js';
 import { inquireUnit } from './inquiry.js';
 import type { BaseUnit, UnitInquiry } from './interfaces.js';
@@ -70,11 +71,13 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
   }
 
   writeAsync(...items: unknown[]): Promise<void> {
-    return this.enqueue(() => this.writing.runAsync(items));
+    const list = withControlCopied(items);
+    return this.enqueue(() => this.writing.runAsync(list));
   }
 
   readAsync(...targets: unknown[]): Promise<unknown[]> {
-    return this.enqueue(() => this.reading.runAsync(targets));
+    const list = withControlCopied(targets);
+    return this.enqueue(() => this.reading.runAsync(list));
   }
 
   readNamelist(group: string, declarations: unknown, options: object = {}): object {
@@ -117,7 +120,7 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
   }
 
   flush(): void {
-    this.execute(() => this.position.file.flush());
+    this.execute(() => this.position.flush());
   }
 
   sync(): void {
@@ -180,7 +183,11 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
       throw new FortranIOError('UNIT_BUSY', 'an asynchronous statement is still running; await it first');
   }
 
-  private execute<T>(statement: () => T): T {
+  get isBusy(): boolean {
+    return this.pending > 0;
+  }
+
+  execute<T>(statement: () => T): T {
     try {
       this.checkReady();
       return statement();

@@ -107,10 +107,10 @@ export class WriteStatement {
   }
 
   private undo(error: unknown, out: OutputTransfer | undefined): unknown {
-    const { counter, writer } = this.position.framing;
+    const { counter } = this.position.framing;
     const details: ErrorDetails = { ...out?.place(), record: counter.passed + 1 || undefined };
     try {
-      writer.restore();
+      this.position.undoWrite();
     } catch {
       // The first failure is the one that explains things.
     }

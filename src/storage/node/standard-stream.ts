@@ -2,7 +2,7 @@ import { isMainThread } from 'node:worker_threads';
 import { DescriptorFile } from './descriptor-file.js';
 import { systemCode } from './os-error.js';
 
-type Stream = NodeJS.WriteStream & { _handle?: { setBlocking?(blocks: boolean): void } };
+type Stream = NodeJS.WriteStream & { writableBuffer?: unknown[]; _handle?: { setBlocking?(blocks: boolean): void } };
 
 /** Node ignores SIGPIPE, which is what ends a Fortran program piped into `head`. */
 function endIfUnread(error: unknown): never {
@@ -13,6 +13,7 @@ function endIfUnread(error: unknown): never {
 /** Standard input, output or error. The process owns the descriptor, so it is never closed here. */
 export class StandardStream extends DescriptorFile {
   private stream: Stream | undefined;
+  private hasDrained = false;
 
   constructor(descriptor: number) {
     super(descriptor, false);
@@ -45,7 +46,10 @@ export class StandardStream extends DescriptorFile {
     }
     const { stream } = this;
     if (stream.errored) endIfUnread(stream.errored);
-    if (stream.writableLength === 0 && isMainThread) return false;
+    this.hasDrained ||= stream.writableLength === 0;
+    // Once it blocks, the write that it has in hand is over, though it may not yet know that.
+    const waiting = this.hasDrained && stream.writableBuffer ? stream.writableBuffer.length : stream.writableLength;
+    if (waiting === 0 && isMainThread) return false;
     if (!stream.listeners('error').includes(endIfUnread)) stream.on('error', endIfUnread);
     stream.write(source.slice(start, start + length), done);
     return true;

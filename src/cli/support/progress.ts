@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../index.js';
+import type { Progress } from '../../index.js';
 
 /** Runs a task with a bar on standard error, if that is a terminal. */
 export function withProgress<T>(label: string, task: (onProgress: (progress: Progress) => void) => T): T {

@@ -1,0 +1,63 @@
+import { StreamFraming } from '../../records/stream-framing.js';
+import { BufferedFile } from '../../storage/buffered-file.js';
+import { MemoryFile } from '../../storage/memory-file.js';
+import { Filling } from '../../transfer/filling.js';
+import { UnformattedInput } from '../../transfer/unformatted-input.js';
+import { ASSUMED, type NumericArray } from '../../types/kinds.js';
+import { GUESSED_FROM, guessLayout } from './guess.js';
+import { spellLayout } from './layout.js';
+import { brief, Range } from './range.js';
+import { asText } from './spelling.js';
+
+/** Bytes of a record that its range is taken from. */
+export const SURVEYED = 1 << 23;
+const SHOWN = 5;
+
+/** A guess at what some bytes hold. */
+export interface Guess {
+  layout: string;
+  first: string[];
+  /** Of the numbers, and whether they are only the record's first. */
+  range?: [number, number];
+  partial?: true;
+}
+
+/** `sample` is the start of a record of `length` bytes. */
+export function guessContents(sample: Uint8Array, length: number, littleEndian: boolean): Guess {
+  const items = guessLayout(sample.subarray(0, GUESSED_FROM), length, littleEndian);
+  const { reader } = new StreamFraming(
+    new BufferedFile(new MemoryFile(sample), { truncates: false, readsAhead: true }),
+  );
+  const input = new UnformattedInput(reader);
+  input.begin(littleEndian);
+  input.enter();
+  const range = new Range();
+  const first: string[] = [];
+  for (const { kind, count = 1 } of items) {
+    const rows = count === ASSUMED ? Math.floor(sample.length / kind.size) : count;
+    const values = kind.allocate(rows);
+    input.fill(new Filling([{ kind, values }], rows));
+    if (kind.TypedArray) range.add(values as NumericArray);
+    for (const value of values.slice(0, SHOWN)) {
+      const text = typeof value === 'number' ? brief(value) : asText(kind, value);
+      first.push(text.length > 64 ? `${text.slice(0, 60)}..."` : text);
+    }
+    if (rows > SHOWN) first.push('...');
+  }
+  const definite = items.map(({ kind, count }) => ({ kind, count: count === ASSUMED ? length / kind.size : count }));
+  const guess: Guess = {
+    layout: spellLayout(definite),
+    first: first.length > 16 ? [...first.slice(0, 15), '...'] : first,
+  };
+  if (!range.isEmpty) guess.range = [range.least, range.most];
+  if (guess.range && sample.length < length) guess.partial = true;
+  return guess;
+}
+
+export function spellGuess({ layout, first, range, partial }: Guess, indent: string): string[] {
+  const span =
+    range && first.length > 1
+      ? `  (${partial ? `in the first ${SURVEYED >> 20} MiB, ` : ''}range ${brief(range[0])} to ${brief(range[1])})`
+      : '';
+  return [`${indent}guess: ${layout}`, `${indent}       ${first.join(' ')}${span}`];
+}

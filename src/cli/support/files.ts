@@ -1,0 +1,97 @@
+import { statSync } from 'node:fs';
+import { host } from '../../storage/host.js';
+import type { OpenFile } from '../../storage/open-file.js';
+import { located } from '../../types/errors.js';
+import { inFlags } from './advice.js';
+
+const COPIED_AT_ONCE = 1 << 20;
+
+/** Copies up to `length` bytes, or to the end, and returns how many. */
+export function copyBytes(from: OpenFile, offset: number, length: number, to: OpenFile, at: number): number {
+  const bytes = new Uint8Array(Math.min(length, COPIED_AT_ONCE));
+  let done = 0;
+  for (let count = 1; count > 0 && done < length; done += count) {
+    count = from.read(bytes, 0, Math.min(bytes.length, length - done), offset + done);
+    to.write(bytes, 0, count, at + done);
+  }
+  return done;
+}
+
+/** Commands look back and forth in their input, so a pipe is first copied to a scratch file. */
+function openSeekable(path: string): OpenFile {
+  const { file } = host.open(path === '-' ? '/dev/stdin' : path, { status: 'old', action: 'read', scattered: false });
+  if (file.seekable) return file;
+  const copy = host.scratch();
+  copyBytes(file, 0, Number.POSITIVE_INFINITY, copy, 0);
+  file.close();
+  return copy;
+}
+
+export function withInput<T>(path: string, task: (file: OpenFile) => T): T {
+  let file: OpenFile | undefined;
+  try {
+    file = openSeekable(path);
+    return task(file);
+  } catch (error) {
+    throw located(error, { file: path === '-' ? 'stdin' : path });
+  } finally {
+    file?.close();
+  }
+}
+
+export function checkOverwrite(path: string, force: boolean | undefined): void {
+  if (path !== '-' && !force && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+    throw new Error(`'${path}' exists; pass --force to overwrite it`);
+  }
+}
+
+/** An error from the output names the output, though it passes through code that is reading the input. */
+function named(file: OpenFile, name: string): OpenFile {
+  const write: OpenFile['write'] = (...parameters) => {
+    try {
+      file.write(...parameters);
+    } catch (error) {
+      throw located(error, { file: name });
+    }
+  };
+  return Object.assign(Object.create(file), { write });
+}
+
+/** The file appears whole or not at all. */
+export function withOutput<T>(
+  path: string,
+  options: { force?: boolean; binary?: boolean },
+  task: (file: OpenFile) => T,
+): T {
+  checkOverwrite(path, options.force);
+  if (path === '-' && options.binary && process.stdout.isTTY)
+    throw new Error('binary output is not for a terminal; redirect it');
+  const name = path === '-' ? 'stdout' : path;
+  const guarded = <R>(action: () => R): R => {
+    try {
+      return action();
+    } catch (error) {
+      throw located(error, { file: name });
+    }
+  };
+  const replacement = guarded(() => host.replace(path === '-' ? '/dev/stdout' : path));
+  try {
+    const result = task(named(replacement.file, name));
+    guarded(replacement.commit);
+    return result;
+  } catch (error) {
+    replacement.discard();
+    throw error;
+  }
+}
+
+/** The same findings for a program and for a person. */
+export interface Findings {
+  facts: object;
+  lines: string[];
+}
+
+/** Prints them where they will not mix with data that went to standard output. */
+export function report({ facts, lines }: Findings, json: boolean | undefined, output?: string): void {
+  (output === '-' ? console.error : console.log)(json ? JSON.stringify(facts, null, 2) : lines.map(inFlags).join('\n'));
+}
