@@ -43,8 +43,8 @@ function parseSubscript(text: string, complaint: Complaint): Subscript {
     return first;
   }
   if (fields.length > 3) throw complaint('a section has at most two colons, as in 1:9:2');
-  if (fields.length === 3 && (last === undefined || !stride))
-    throw complaint('a second colon needs a bound before it and a stride other than zero after it, as in 1:9:2');
+  if (fields.length === 3 && !stride)
+    throw complaint('a second colon needs a stride other than zero after it, as in 1:9:2');
   return { first, last, stride };
 }
 
@@ -69,6 +69,13 @@ export function parseDesignator(text: string, complaint: Complaint): Part[] {
       throw complaint('a substring is one range at the end of the name, as in c(1)(2:3)');
     return { name: match[1], subscripts, substring };
   });
+}
+
+/** Only a declaration gives the bound that `q(1::2)` leaves out. */
+export function checkStridesAreBounded(parts: readonly Part[], complaint: Complaint): void {
+  for (const { subscripts } of parts)
+    if (subscripts?.some((one) => typeof one === 'object' && one.stride && one.last === undefined))
+      throw complaint('with no declarations, a section with a stride needs its last subscript, as in 1:9:2');
 }
 
 export function designatorText(parts: readonly Part[]): string {

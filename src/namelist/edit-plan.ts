@@ -70,7 +70,9 @@ export class EditPlan {
     let variable: Variable | undefined = this.root;
     for (const [depth, { name, subscripts: given }] of parts.entries()) {
       variable = variable?.components.get(name.toLowerCase());
-      const subscripts = given ?? (depth < parts.length - 1 ? variable?.lower.map(() => WHOLE) : undefined) ?? [];
+      // With no components so far, its list of values may be those of one structure.
+      const isParent = depth < parts.length - 1 && variable?.components.size !== 0;
+      const subscripts = given ?? (isParent ? variable?.lower.map(() => WHOLE) : undefined) ?? [];
       const dimension = subscripts.findLastIndex((one) => typeof one === 'object');
       const triplet = subscripts[dimension];
       if (typeof triplet !== 'object') continue;

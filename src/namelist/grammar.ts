@@ -1,5 +1,6 @@
 // Groups and their name-value subsequences (13.11.2, 13.11.3), for input with declarations and without.
 import { FortranIOError } from '../types/errors.js';
+import { checkBareEnd } from './bare-end.js';
 import { isUndelimitedString } from './constants.js';
 import { type Part, parseDesignator } from './designator.js';
 import { errorAt, type Span, unfinished } from './lines.js';
@@ -45,6 +46,7 @@ export function readGroup(scanner: Scanner, head: Token): Group {
     const { form } = token;
     if (form === Form.Terminator) {
       if (current) checkSlash(token, current.last);
+      checkBareEnd(scanner, token);
       close();
       return { head, assignments, terminator: token };
     }

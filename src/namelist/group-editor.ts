@@ -31,6 +31,10 @@ function modelOf(variable: Variable | undefined): Token | undefined {
   return variable?.placements.at(-1)?.assignment.values.findLast(({ text }) => text !== '');
 }
 
+function startsAtOrigin({ subscripts }: Part): boolean {
+  return subscripts?.some((one) => typeof one === 'object' && one.first === undefined) ?? true;
+}
+
 export class GroupEditor {
   private readonly text: string;
   private readonly style: Style;
@@ -103,6 +107,10 @@ export class GroupEditor {
       return { covered: placements.map((one) => one.assignment), nulls: [] };
     const selected = new Uint8Array(variable.cellCount);
     mapSelected(this.group.root, parts, (_, index) => selected.fill(1, index, index + 1));
+    // `q(0)=1` is all that shows where `q=1,2` starts, so it has to stay.
+    const showsOrigin =
+      variable.origin.some((origin) => origin < 1) &&
+      placements.some(({ assignment }) => startsAtOrigin(assignment.parts[parts.length - 1]));
     const covered: Assignment[] = [];
     const nulls = placements.flatMap((placement) => {
       const cellsEach = placement.variable.cellCount / selected.length;
@@ -112,7 +120,7 @@ export class GroupEditor {
         hits++;
         return '';
       });
-      if (hits < placement.count) return splices;
+      if (hits < placement.count || showsOrigin) return splices;
       covered.push(placement.assignment);
       return [];
     });

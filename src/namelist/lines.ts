@@ -12,8 +12,12 @@ export interface Line {
   readonly isBytes: boolean;
 }
 
-/** Gives the next line, or undefined at the end. */
-export type Lines = () => Line | undefined;
+export interface Lines {
+  /** Gives the next line, or undefined at the end. */
+  (): Line | undefined;
+  /** Puts back the lines that `look` takes. A pipe cannot. */
+  peek?: <T>(look: () => T) => T;
+}
 
 /** A stretch of text that starts in `line`. Both ends count as the line's `offset` does. */
 export interface Span {
@@ -26,7 +30,7 @@ export function linesOfText(text: string): Lines {
   const lineEnd = /\r\n?|\n/g;
   let offset = text.startsWith('\ufeff') ? 1 : 0;
   let record = 0;
-  return () => {
+  const lines: Lines = () => {
     if (offset >= text.length) return undefined;
     lineEnd.lastIndex = offset;
     const found = lineEnd.exec(text);
@@ -34,17 +38,33 @@ export function linesOfText(text: string): Lines {
     offset = found ? lineEnd.lastIndex : text.length;
     return line;
   };
+  lines.peek = (look) => {
+    const before = [offset, record];
+    const result = look();
+    [offset, record] = before;
+    return result;
+  };
+  return lines;
 }
 
 /** Each line is passed as it is given, so the unit is left after the last one that was needed. */
-export function linesOfUnit({ reader, counter }: TextFraming): Lines {
-  return () => {
+export function linesOfUnit({ reader, counter, file }: TextFraming): Lines {
+  const lines: Lines = () => {
     if (!reader.tryBegin()) return undefined;
     const length = reader.rest();
     const text = ' '.repeat(reader.column) + decodeLatin1(reader.buffer.bytes, reader.index, reader.index + length);
     reader.finish();
     return { text, offset: 0, record: counter.passed || undefined, isBytes: true };
   };
+  if (!file.file.seekable) return lines;
+  lines.peek = (look) => {
+    const [{ position }, { passed }] = [file, counter];
+    const result = look();
+    file.seek(position);
+    counter.passed = passed;
+    return result;
+  };
+  return lines;
 }
 
 /** The inverse of `decodeLatin1`. */

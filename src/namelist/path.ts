@@ -1,6 +1,6 @@
 import { describe, sizeOfShape } from '../types/arguments.js';
 import { checkGroupName } from './declarations.js';
-import { GROUP_NAME, type Part, parseDesignator, rangeOf } from './designator.js';
+import { checkStridesAreBounded, GROUP_NAME, type Part, parseDesignator, rangeOf } from './designator.js';
 import { variableAt } from './lookup.js';
 import type { InferredGroup, Revision } from './revision.js';
 
@@ -23,6 +23,7 @@ export function parsePath(path: unknown, maxElements: number): Path {
   const [, name, occurrence, designator] = match;
   checkGroupName(name);
   const parts = designator === undefined ? [] : parseDesignator(designator, complaint);
+  checkStridesAreBounded(parts, complaint);
   if (parts.at(-1)?.substring) throw complaint('a path names a whole string, not a substring');
   const counts = parts.flatMap(({ subscripts = [] }) => subscripts.map((one) => rangeOf(one, 1, 1).count || 1));
   if (sizeOfShape(counts) > maxElements) throw complaint(`it has more than ${maxElements} elements`);

@@ -32,11 +32,11 @@ const PART = `${NAME}(?:[ \\t]*${PARENTHESES}){0,2}`;
 const DESIGNATOR = `${PART}(?:[ \\t]*%[ \\t]*${PART}){0,${MOST_PARTS}}(?=[ \\t]*=)`;
 const ASSIGNED_NAME = new RegExp(DESIGNATOR, 'y');
 const ENCLOSED = new RegExp(PARENTHESES, 'y');
-const HEAD = new RegExp(`[&$](?!end(?![\\w-]))${GROUP_NAME}(?=[ \\t,;/!&$\\xa0\\xc2]|$)`, 'iy');
+const HEAD = new RegExp(`[&$](?!end(?![\\w-]))${GROUP_NAME}(?=[ \\t\\f,;/!#&$\\xa0\\xc2]|$)`, 'iy');
 const BODY = new RegExp(`[ \\t]+(?:/|${DESIGNATOR})`, 'y');
 const TERMINATOR = /\/|[&$](?:end)?(?!\w)/iy;
 const REPEAT = /\d+\*(?!\*)/y;
-const TYPOGRAPHY = /[\0\xa0\u2000-\u200b\u2013\u2018-\u201e\u202f\u2212\ufeff]/;
+const TYPOGRAPHY = /[\0\f\xa0\u2000-\u200b\u2013\u2018-\u201e\u202f\u2212\ufeff]/;
 const LONGEST_COMPLEX = 1 << 12;
 
 export class Scanner {
@@ -81,6 +81,16 @@ export class Scanner {
     return nameEnd >= 0 ? this.take(Form.Word, nameEnd) : this.value();
   }
 
+  /** Gives `look` a scanner that starts here, and moves nothing. Undefined if lines cannot be read twice. */
+  lookAhead<T>(look: (ahead: Scanner) => T): T | undefined {
+    return this.lines.peek?.(() => look(this.copy(this.lines)));
+  }
+
+  /** A scanner for the rest of this line alone. */
+  restOfLine(): Scanner {
+    return this.copy(() => undefined);
+  }
+
   passLine(): void {
     this.at = this.line.text.length;
   }
@@ -94,6 +104,13 @@ export class Scanner {
     if (!odd) return;
     const code = odd[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
     throw errorAt(token, `U+${code} is not Fortran; type a plain blank, quote or minus in its place`);
+  }
+
+  private copy(lines: Lines): Scanner {
+    const copy = new Scanner(lines, this.separator);
+    copy.line = this.line;
+    copy.at = this.at;
+    return copy;
   }
 
   private value(): Token {

@@ -4,6 +4,7 @@ import type { Modes } from '../types/modes.js';
 import { type Constant, inferredConstant, withSubstring } from './constants.js';
 import {
   type Axis,
+  checkStridesAreBounded,
   emptySection,
   indexAt,
   lastOf,
@@ -121,6 +122,7 @@ interface Step {
 }
 
 function follow(root: Variable, { name, parts }: Assignment): Step[] {
+  checkStridesAreBounded(parts, (reason) => errorAt(name, reason));
   let variable = root;
   return parts.map((part) => {
     variable = variable.component(part.name);

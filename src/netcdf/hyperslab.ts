@@ -1,6 +1,7 @@
 import { checkOptions, describe, sizeOfShape, wholeNumber } from '../types/arguments.js';
-import type { NumericArray } from '../types/kinds.js';
+import { kindOfArray, type NumericArray } from '../types/kinds.js';
 import { isStrided } from '../types/strided.js';
+import { CHAR } from './external-types.js';
 import { type Box, shapeOf, type Variable } from './header.js';
 import type { Hyperslab } from './interfaces.js';
 import { valuesFor } from './values.js';
@@ -33,6 +34,20 @@ export function checkWithin(variable: Variable, { start, count }: Box, records: 
   }
 }
 
+/** So would rows of another length. Each inner array must span the last dimensions exactly. */
+function checkNesting(data: unknown, count: readonly number[]): void {
+  const sizes = new Set([1, ...count.map((_, axis) => sizeOfShape(count.slice(axis)))]);
+  const checkedSize = (one: unknown): number => {
+    if (!Array.isArray(one) && !kindOfArray(one)) return isStrided(one) ? sizeOfShape(one.shape) : 1;
+    const size = Array.isArray(one)
+      ? one.reduce((sum, each) => sum + checkedSize(each), 0)
+      : (one as NumericArray).length;
+    if (sizes.has(size)) return size;
+    throw new RangeError(`arrays must nest as [${count.join(', ')}], slowest first; got one of ${size} values`);
+  };
+  if (Array.isArray(data)) for (const row of data) checkedSize(row);
+}
+
 /** The values of a `put`, and the box that they fill exactly. It may reach beyond the last record. */
 export function placed(variable: Variable, data: unknown, hyperslab: Hyperslab): [NumericArray, Box] {
   const box = boxOf(variable, hyperslab, 0);
@@ -52,5 +67,6 @@ export function placed(variable: Variable, data: unknown, hyperslab: Hyperslab):
       `a shape is in Fortran's order, so it must be [${wanted.join(', ')}]; got [${extents.join(', ')}]`,
     );
   }
+  if (wanted.length > 1 && variable.type !== CHAR) checkNesting(data, count);
   return [values, { start: box.start, count }];
 }

@@ -139,3 +139,14 @@ test('formats a new file', () => {
 /
 `);
 });
+
+test('deleting the element that shows a lower bound moves no other', () => {
+  const document = parseNamelist('&a q=1,2,3 q(0)=5 /');
+  document.delete('a.q(0)');
+  expect([0, 1, 2].map((k) => document.get(`a.q(${k})`))).toEqual([null, 2, 3]);
+  expect(document.delete('a.q(0)')).toBe(false);
+});
+
+test('a component of a structure given by position gets no subscript', () => {
+  expect(`${parseNamelist("&a d=1,2,'x' /").set('a.d%b', 5)}`).toBe("&a d=1,2,'x', d%b=5 /");
+});

@@ -134,3 +134,39 @@ test('takes 200,000 values in one list or in as many assignments', () => {
     expect(read(`&a ${body} /`, { q: i.array() }).q.join()).toBe(values.join());
   }
 });
+
+test.each([
+  ['&a q=1, &\n 2, 3 /', 1, 9],
+  ['&a q=1, & ! more\n & 2, &\n 3\n/ ! done\n&b /', 1, 9],
+  ['&a &\n q=1\n&end', 1, 4],
+  ['&a q=1,\n $ 2,3 /', 2, 2],
+  ["&a q=1\n &\n s='x' / the end", 2, 2],
+  ['&a s=$(HOME) q=1', 1, 6],
+])('a bare mark that does not end %j is an error', (text, record, column) => {
+  for (const error of [failure(() => parseNamelist(text)), failure(() => read(text, { q, s }))])
+    expect(error).toMatchObject({ code: 'BAD_NAMELIST', record, column });
+});
+
+test.each(['&b y=2 /', 'speed = m/s', "'tis prose /", 'see http://host/', '/', '1 2 3'])(
+  'a bare & ends its group before %j, which is left to be read',
+  (after) => {
+    const text = `&a x=1 &\n${after}\n`;
+    expect(parseNamelist(text).get('a')).toEqual({ x: 1 });
+    const unit = open(Buffer.from(text));
+    expect(unit.readNamelist('a', { x })).toEqual({ x: 1 });
+    expect(unit.read('(A)', s)).toEqual([after]);
+    expect(failure(() => unit.read('(A)', s)).code).toBe('END_OF_FILE');
+  },
+);
+
+test('a stride with no last subscript takes it from the declaration', () => {
+  expect(read('&a q(1::2)=7,9 /', { q }).q).toEqual(ints(7, 0, 9));
+  expect(read('&a q(::2)=7,9 /', { q: i.array() }).q).toEqual(ints(7, 0, 9));
+  expect(failure(() => read('&a q(1::2)=7,8,9 /', { q })).message).toMatch(/too many values/);
+  expect(failure(() => parseNamelist('&a q(1::2)=7,9 /')).message).toMatch(/no declarations/);
+});
+
+test('a comment or a form feed after the name does not hide a group', () => {
+  expect(parseNamelist('&a# note\n x=1 /').get('a.x')).toBe(1);
+  for (const text of ['&a\fx=1 /', '&a x=1\f /']) expect(codeOf(() => parseNamelist(text))).toBe('BAD_NAMELIST');
+});

@@ -297,3 +297,16 @@ test('a wrong call changes nothing', () => {
   file.close();
   expect(codeOf(() => file.get('t'))).toBe('UNIT_CLOSED');
 });
+
+test('arrays that nest otherwise than the dimensions are refused', () => {
+  const file = createNetCDF(new Uint8Array(0), {
+    dimensions: { z: 2, y: 2, x: 3 },
+    variables: { v: { type: 'int32', dimensions: ['y', 'x'] }, w: { type: 'int32', dimensions: ['z', 'y', 'x'] } },
+  });
+  const rows = (count, length) => Array.from({ length: count }, () => Array(length).fill(1));
+  expect(() => file.put('v', rows(3, 2))).toThrow(/must nest as \[2, 3\]/);
+  expect(() => file.put('v', [...rows(1, 4), ...rows(1, 2)])).toThrow(RangeError);
+  file.put('v', rows(2, 3));
+  file.put('w', [new Int32Array(6), rows(2, 3)]);
+  expect(file.get('w').join('')).toBe('000000111111');
+});
