@@ -52,20 +52,23 @@ function convertRecords(file: OpenFile, output: OpenFile, from: SourceFlags, fla
   };
 }
 
-function convert(file: OpenFile, output: OpenFile, to: ArrayForm, flags: Flags): Findings {
+function convert(file: OpenFile, output: OpenFile, to: ArrayForm, flags: Flags, path: string): Findings {
   const from: SourceFlags = { ...flags, fmt: flags.inFmt, convert: flags.inConvert, recordMarker: undefined };
   const form = flags.layout ? 'unformatted' : formOf(file, from);
   if (form === 'unformatted' && to === 'unformatted' && !flags.shape) return convertRecords(file, output, from, flags);
   if (flags.layout) throw new Error('--layout is for copying records; an array takes --type');
   const source = openSource(file, form, from);
-  const shape = withProgress('converting', (onProgress) =>
-    writePieces(
-      source,
-      output,
-      to,
-      { ...flags, variable: form === 'netcdf' && to !== form ? undefined : flags.variable },
-      onProgress,
-    ),
+  const shape = withProgress(
+    'converting',
+    (onProgress) =>
+      writePieces(
+        source,
+        output,
+        to,
+        { ...flags, variable: form === 'netcdf' && to !== form ? undefined : flags.variable },
+        onProgress,
+      ),
+    path,
   );
   return {
     facts: { form: to, type: source.kind.name, shape },
@@ -111,9 +114,15 @@ export function addConvert(program: Command): void {
       const to = flags.to ?? flags.as ?? (flags.fmt === undefined ? formOfName(path) : 'text');
       if (flags.fmt !== undefined && to !== 'text')
         throw new Error('--fmt is for text output; text input takes --in-fmt');
+      if (flags.recordMarker && to !== 'unformatted')
+        throw new Error(`--record-marker is for unformatted output, not ${to}`);
+      // Binary records under such a name are never what was meant.
+      const table = to === 'unformatted' && !flags.to && !flags.as && /\.(csv|json)$/i.exec(path)?.[1].toLowerCase();
+      if (table)
+        throw new Error(`convert does not write ${table.toUpperCase()}; use \`fortran-io dump --${table} --output\``);
       checkOverwrite(path, flags.force);
       const { facts, lines } = withInput(input, (file) =>
-        withOutput(path, { ...flags, binary: to !== 'text' }, (output) => convert(file, output, to, flags)),
+        withOutput(path, { ...flags, binary: to !== 'text' }, (output) => convert(file, output, to, flags, path)),
       );
       if (flags.json || path !== '-') report({ facts, lines: [`wrote ${path}: ${lines}`] }, flags.json, path);
     });

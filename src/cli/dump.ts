@@ -2,8 +2,9 @@ import { type Command, Option } from 'commander';
 import { END_OF_RECORD, type TextReader } from '../records/text-reader.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { Char } from '../types/ascii.js';
+import { decodeText } from '../types/encoding.js';
 import { REAL64, type Values } from '../types/kinds.js';
-import { formOf, openSource } from './support/array-source.js';
+import { type ArraySource, checkVariable, formOf, openSource } from './support/array-source.js';
 import { withInput, withOutput } from './support/files.js';
 import { addLayoutFlags, addSourceFlags, examples, parsing, type SourceFlags } from './support/flags.js';
 import { GUESSED_FROM, guessLayout } from './support/guess.js';
@@ -78,8 +79,22 @@ function dumpFields(file: OpenFile, flags: Flags, table: Table): void {
   }
 }
 
-function dumpArray(file: OpenFile, form: ReturnType<typeof formOf>, flags: Flags, table: Table): void {
-  const { kind, shape = [], pieces } = openSource(file, form, flags);
+function dumpStrings({ shape = [], pieces }: ArraySource, table: Table): void {
+  const bytes = new Uint8Array(shape[0] ?? 1);
+  let filled = 0;
+  for (const [piece] of pieces()) {
+    for (const byte of piece) {
+      bytes[filled++] = Number(byte);
+      if (filled < bytes.length) continue;
+      // C pads with zeros where Fortran pads with blanks.
+      table.value(REAL64, decodeText(bytes, 0, bytes.findLastIndex((each) => each !== 0) + 1));
+      table.endRow();
+      filled = 0;
+    }
+  }
+}
+
+function dumpArray({ kind, shape = [], pieces }: ArraySource, table: Table): void {
   const perRow = shape.length > 1 ? shape[0] : 1;
   let done = 0;
   for (const [piece] of pieces()) {
@@ -92,10 +107,14 @@ function dumpArray(file: OpenFile, form: ReturnType<typeof formOf>, flags: Flags
 
 function dump(file: OpenFile, flags: Flags, table: Table): void {
   const form = flags.layout ? 'unformatted' : formOf(file, flags);
+  checkVariable(form, flags);
   if (form === 'unformatted' && !flags.shape) dumpRecords(file, flags, table);
   else if (form === 'text' && flags.fmt !== undefined && flags.fmt !== '*' && !flags.shape && !flags.type)
     dumpFields(file, flags, table);
-  else dumpArray(file, form, flags, table);
+  else {
+    const source = openSource(file, form, flags);
+    (source.isText ? dumpStrings : dumpArray)(source, table);
+  }
 }
 
 export function addDump(program: Command): void {

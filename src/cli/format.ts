@@ -42,11 +42,22 @@ function itemOf(word: string, edit: Edit | undefined, real: typeof real64 | type
   return LOGICAL.test(word) ? parse(word, '*', logical)[0] : word;
 }
 
+function readLines(lines: string[], fmt: string): unknown[] {
+  if (lines.length === 0) throw new Error('--read needs a line to read, after the format');
+  try {
+    return parse(lines.join('\n'), fmt);
+  } catch (error) {
+    // This command has no flags for the options that the library suggests.
+    (error as Error).message = (error as Error).message.replace(/; [^;\n]*\b(skipLines|overflow:|decimal:).*/, '');
+    throw error;
+  }
+}
+
 function tryFormat(given: string, words: string[], flags: Flags): string {
   const fmt = /^\s*\(|^\*$/.test(given) ? given : `(${given})`;
   if (flags.read) {
     if (fmt === '*') throw new Error("--read needs a format, whose descriptors give the values' types");
-    const values = parse(words.join('\n'), fmt);
+    const values = readLines(words, fmt);
     return flags.json
       ? `[${values.map((value) => asJson(REAL64, value))}]`
       : values.map((value) => asText(REAL64, value)).join(' ');

@@ -26,9 +26,18 @@ function jsonOf(value: unknown, indent?: number): string {
   return JSON.stringify(value, spell, indent);
 }
 
+function json(path: string, flags: Flags): void {
+  const text = withDocument(path, flags, (document) => jsonOf(document, 2));
+  if (text === '{}') console.error(`fortran-io: '${path}' has no namelist group, which starts with &name`);
+  console.log(text);
+}
+
 function get(path: string, name: string, flags: Flags): void {
   const value = withDocument(path, flags, (document) => document.get(name));
-  if (value === undefined) throw new Error(`'${path}' has no ${name}; \`fortran-io nml json\` shows what it has`);
+  if (value === undefined) {
+    const hint = name.includes('.') ? name : `group ${name} (a variable is group.name)`;
+    throw new Error(`'${path}' has no ${hint}; \`fortran-io nml json\` shows what it has`);
+  }
   console.log(typeof value === 'string' && !flags.json ? value : jsonOf(value));
 }
 
@@ -45,7 +54,15 @@ function set(path: string, words: string[], flags: Flags): void {
   const output = flags.output ?? (flags.force ? path : '-');
   checkOverwrite(output, flags.force);
   const bytes = withDocument(path, flags, (document) => {
-    for (const [name, text] of assignmentsOf(words)) document.setText(name, text);
+    for (const [name, text] of assignmentsOf(words)) {
+      // An unset shell variable would otherwise wipe the value.
+      if (text.trim() === '')
+        throw new Error(`${name} is given no value; an empty string is "''", and a null value is '1*'`);
+      const isNew = document.get(name) === undefined;
+      document.setText(name, text);
+      // A misspelt name looks just like a new one.
+      if (isNew) console.error(`fortran-io: added ${name}, which the file did not set`);
+    }
     return document.toBytes();
   });
   withOutput(output, flags, (file) => file.write(bytes, 0, bytes.length, 0));
@@ -70,9 +87,7 @@ export function addNml(program: Command): void {
       .argument('<file>', "the file, or '-' for standard input")
       .addOption(new Option('--decimal <mode>', 'decimal symbol').choices(['point', 'comma']))
       .addHelpText('after', examples(`nml ${name} namelist.input${example}`));
-  add('json', 'print every group as JSON', '').action((path: string, flags: Flags) =>
-    console.log(withDocument(path, flags, (document) => jsonOf(document, 2))),
-  );
+  add('json', 'print every group as JSON', '').action((path: string, flags: Flags) => json(path, flags));
   add('get', 'print one value, variable or group', " 'domains.e_we(2)'")
     .argument('<path>', "such as 'group.a%b(2)'")
     .option('--json', 'quote a string too')

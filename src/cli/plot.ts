@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import type { OpenFile } from '../storage/open-file.js';
 import { sizeOfShape } from '../types/arguments.js';
-import type { Kind, NumericArray } from '../types/kinds.js';
+import { ASSUMED, type Kind, type NumericArray } from '../types/kinds.js';
 import { isLittleEndian } from '../unit/options.js';
-import { formOf, openSource, shapeOf } from './support/array-source.js';
+import { checkVariable, formOf, openSource, shapeOf } from './support/array-source.js';
 import { type Chart, HeatMap, LineChart } from './support/charts.js';
 import { checkOverwrite, report, withInput, withOutput } from './support/files.js';
 import {
@@ -47,7 +47,9 @@ function guessKind(file: OpenFile, form: ArrayForm, flags: Flags): Kind {
     const { value: length = 0 } = records.enter(flags.records).next();
     items = guessLayout(records.bytes(Math.min(length, GUESSED_FROM)), length, records.layout.littleEndian);
   }
-  if (items.length === 1 && items[0].kind.TypedArray) return items[0].kind;
+  // A few counts before the array do not spoil its picture.
+  const last = items.at(-1);
+  if (last?.kind.TypedArray && (items.length === 1 || last.count === ASSUMED)) return last.kind;
   throw new Error('this does not look like an array of one type; say what it is, as in --type real32');
 }
 
@@ -64,6 +66,7 @@ function plotted(kind: Kind, piece: NumericArray): Float64Array {
 
 function plot(file: OpenFile, path: string, given: Flags): void {
   const form = formOf(file, given);
+  checkVariable(form, given);
   const record = form === 'unformatted' && !given.records ? longestRecord(file, given) : undefined;
   const flags = { ...given, records: record ? parseSelection(String(record)) : given.records };
   const guessed = !flags.type && (form === 'unformatted' || form === 'stream');
@@ -118,6 +121,7 @@ export function addPlot(program: Command): void {
     )
     .action((input: string, out: string | undefined, flags: Flags) => {
       const path = out ?? flags.output ?? (input === '-' ? '-' : `${input}.png`);
+      if (/\.(jpe?g|gif|svg|pdf|eps)$/i.test(path)) throw new Error(`plot writes only PNG; name '${path}' with .png`);
       checkOverwrite(path, flags.force);
       withInput(input, (file) => plot(file, path, flags));
     });

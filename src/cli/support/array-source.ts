@@ -1,5 +1,6 @@
 // Any whole-array form, read a bounded piece at a time.
 import { detectForm } from '../../arrays/detect-form.js';
+import { walkLayouts } from '../../records/detect.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { Filling } from '../../transfer/filling.js';
 import { sizeOfShape } from '../../types/arguments.js';
@@ -18,6 +19,8 @@ export const PIECE = 1 << 16;
 
 export interface ArraySource {
   readonly kind: Kind;
+  /** The values are the bytes of strings, as long as the first extent. */
+  readonly isText?: boolean;
   /** Given, or told by the file. Text with no shape has to be counted, which `shapeOf` does. */
   readonly shape: number[] | undefined;
   /** The values in Fortran order, anew on each call, and how much of the work is done, from 0 to 1. */
@@ -25,12 +28,30 @@ export interface ArraySource {
 }
 
 export function formOf(file: OpenFile, flags: SourceFlags): ArrayForm {
-  if (flags.from) return flags.from;
+  const form = flags.from ?? impliedForm(file, flags);
+  if (flags.records && form !== 'unformatted')
+    throw new Error(`--records is for unformatted files, and this one is read as ${form}`);
+  return form;
+}
+
+export function checkVariable(form: ArrayForm, { variable }: SourceFlags): void {
+  if (variable !== undefined && form !== 'netcdf')
+    throw new Error(`--variable is for NetCDF files, and this one is read as ${form}`);
+}
+
+function impliedForm(file: OpenFile, flags: SourceFlags): ArrayForm {
   if ([flags.fmt, flags.skipLines, flags.decimal].some((flag) => flag !== undefined)) return 'text';
   if (flags.records) return 'unformatted';
   const { type, shape } = flags;
   const layout = { littleEndian: isLittleEndian(flags.convert), size: flags.recordMarker };
-  return detectForm(file, layout, type?.part.size ?? 1, type && shape && type.size * sizeOfShape(shape));
+  const length = type && shape && type.size * sizeOfShape(shape);
+  const form = detectForm(file, layout, type?.part.size ?? 1, length);
+  // Under a wrong byte order or marker size, records would pass for a stream, and their markers for values.
+  if (form === 'stream' && length !== file.size() && (flags.convert || flags.recordMarker)) {
+    const [best] = walkLayouts(file, {});
+    if (best.matched > 0 && best.clean) new RecordFile(file, flags).checkLayout();
+  }
+  return form;
 }
 
 function* textPieces(file: OpenFile, flags: SourceFlags, kind: Kind): Generator<[NumericArray, number]> {
@@ -115,8 +136,6 @@ function textSource(file: OpenFile, flags: SourceFlags): ArraySource {
 }
 
 export function openSource(file: OpenFile, form: ArrayForm, flags: SourceFlags): ArraySource {
-  if (flags.records && form !== 'unformatted')
-    throw new Error(`--records is for unformatted files, and this one is ${form}`);
   if (form === 'text') return textSource(file, flags);
   const { type, shape } = flags;
   let source: ArraySource;

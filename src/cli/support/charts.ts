@@ -46,9 +46,11 @@ function framed(width: number, height: number, range: Range, count: number, gap:
   return canvas;
 }
 
-/** The first index runs right and the second up. A pixel that covers several values shows their mean. */
+/** The first index runs right and the second up. A pixel that covers several values shows their mean, or red if one is not finite. */
 export class HeatMap implements Chart {
   readonly range = new Range();
+  private readonly width: number;
+  private readonly height: number;
   private readonly columns: number;
   private readonly rows: number;
   private readonly sums: Float64Array;
@@ -60,8 +62,12 @@ export class HeatMap implements Chart {
     private readonly nx: number,
     private readonly ny: number,
   ) {
-    this.columns = Math.min(nx, SIDE);
-    this.rows = Math.min(ny, SIDE);
+    // To scale, unless that would leave a sliver.
+    [this.width, this.height] = [nx, ny].map((extent) =>
+      Math.max(SIDE / 4, Math.round((SIDE * extent) / Math.max(nx, ny))),
+    );
+    this.columns = Math.min(nx, this.width);
+    this.rows = Math.min(ny, this.height);
     this.sums = new Float64Array(this.columns * this.rows);
     this.counts = new Float64Array(this.sums.length);
   }
@@ -71,7 +77,11 @@ export class HeatMap implements Chart {
     this.range.add(values);
     for (const value of values) {
       const cell = Math.floor((this.y * rows) / ny) * columns + Math.floor((this.x * columns) / nx);
-      if (Number.isFinite(value)) this.sums[cell] += (value - this.sums[cell]) / ++this.counts[cell];
+      if (Number.isFinite(value)) {
+        const count = ++this.counts[cell];
+        // Dividing first keeps huge values of both signs from overflowing.
+        this.sums[cell] += value / count - this.sums[cell] / count;
+      } else this.sums[cell] = Number.NaN;
       if (++this.x < nx) continue;
       this.x = 0;
       this.y++;
@@ -79,11 +89,7 @@ export class HeatMap implements Chart {
   }
 
   draw(): Uint8Array {
-    const { nx, ny, columns, rows, range } = this;
-    // To scale, unless that would leave a sliver.
-    const [width, height] = [nx, ny].map((extent) =>
-      Math.max(SIDE / 4, Math.round((SIDE * extent) / Math.max(nx, ny))),
-    );
+    const { nx, width, height, columns, rows, range } = this;
     const canvas = framed(width, height, range, nx, 44);
     for (let y = 0; y < height; y++) {
       for (let x = 0; x < width; x++) {
@@ -93,7 +99,7 @@ export class HeatMap implements Chart {
           MARGIN + height - 1 - y,
           1,
           1,
-          this.counts[cell] > 0 ? colorAt(placeIn(range, this.sums[cell])) : NOT_FINITE,
+          Number.isNaN(this.sums[cell]) ? NOT_FINITE : colorAt(placeIn(range, this.sums[cell])),
         );
       }
       canvas.fill(MARGIN + width + 14, MARGIN + height - 1 - y, 20, 1, colorAt(y / (height - 1)));

@@ -5,7 +5,7 @@ import { Filling } from '../../transfer/filling.js';
 import { UnformattedInput } from '../../transfer/unformatted-input.js';
 import { ASSUMED, type NumericArray } from '../../types/kinds.js';
 import { GUESSED_FROM, guessLayout } from './guess.js';
-import { spellLayout } from './layout.js';
+import { lengthOf, spellLayout } from './layout.js';
 import { brief, Range } from './range.js';
 import { asText } from './spelling.js';
 
@@ -33,8 +33,9 @@ export function guessContents(sample: Uint8Array, length: number, littleEndian: 
   input.enter();
   const range = new Range();
   const first: string[] = [];
+  const fixed = lengthOf(items.filter(({ count }) => count !== ASSUMED));
   for (const { kind, count = 1 } of items) {
-    const rows = count === ASSUMED ? Math.floor(sample.length / kind.size) : count;
+    const rows = count === ASSUMED ? Math.floor((sample.length - fixed) / kind.size) : count;
     const values = kind.allocate(rows);
     input.fill(new Filling([{ kind, values }], rows));
     if (kind.TypedArray) range.add(values as NumericArray);
@@ -44,7 +45,10 @@ export function guessContents(sample: Uint8Array, length: number, littleEndian: 
     }
     if (rows > SHOWN) first.push('...');
   }
-  const definite = items.map(({ kind, count }) => ({ kind, count: count === ASSUMED ? length / kind.size : count }));
+  const definite = items.map(({ kind, count }) => ({
+    kind,
+    count: count === ASSUMED ? (length - fixed) / kind.size : count,
+  }));
   const guess: Guess = {
     layout: spellLayout(definite),
     first: first.length > 16 ? [...first.slice(0, 15), '...'] : first,

@@ -63,5 +63,5 @@ export function describedSource(file: OpenFile, form: 'netcdf' | 'npy', { variab
       yield [piece, done / total];
     }
   }
-  return { kind, shape: [...shape], pieces };
+  return { kind, isText: array.typeName === 'char', shape: [...shape], pieces };
 }

@@ -7,6 +7,8 @@ import type { LayoutItem } from './layout.js';
 /** Up to this length a record may be a header of mixed types. */
 const LONGEST_MIXED = 1024;
 const MOST_ITEMS = 12;
+const MOST_COUNTS = 8;
+const LARGEST_COUNT = 2 ** 20;
 const LARGEST_INTEGER = 2 ** 27;
 
 const isPrintable = (byte: number): boolean => (byte >= 32 && byte < 127) || byte === 10;
@@ -112,6 +114,28 @@ function mixedLayout(words: Words): LayoutItem[] {
   return items;
 }
 
+/** A few counts and then reals, as in `write (u) n, m, a`. Read as reals, the counts would be subnormal. */
+function countedReals(words: Words, length: number, littleEndian: boolean): LayoutItem[] | undefined {
+  let count = 0;
+  for (
+    let at = 0;
+    at < 4 * MOST_COUNTS && at + 4 <= words.bytes.length && Math.abs(words.integer(at)) < LARGEST_COUNT;
+    at += 4
+  ) {
+    if (words.integer(at) !== 0) count = at / 4 + 1;
+  }
+  const rest = length - 4 * count;
+  if (count === 0 || rest < 64) return undefined;
+  // The last of an odd number may be the lower half of a double.
+  if (count % 2 === 1 && uniformKind(words, length) === REAL64) return undefined;
+  const kind = uniformKind(new Words(words.bytes.subarray(4 * count), littleEndian), rest);
+  if (kind !== REAL32 && kind !== REAL64) return undefined;
+  return [
+    { kind: INT32, count: count > 1 ? count : undefined },
+    { kind, count: ASSUMED },
+  ];
+}
+
 /** What a record of `length` bytes that starts with `sample` probably holds. */
 export function guessLayout(sample: Uint8Array, length: number, littleEndian: boolean): LayoutItem[] {
   const several = (kind: Kind): LayoutItem[] => [{ kind, count: length === kind.size ? undefined : ASSUMED }];
@@ -123,6 +147,7 @@ export function guessLayout(sample: Uint8Array, length: number, littleEndian: bo
   const mixed = isShort ? mixedLayout(words) : [];
   const hasText = mixed.some(({ kind }) => kind.size > 8 || kind.name.startsWith('character'));
   const uniform = length % 4 === 0 && !(hasText && mixed.length <= 4) ? uniformKind(words, length) : undefined;
+  if (uniform === REAL32 || uniform === REAL64) return countedReals(words, length, littleEndian) ?? several(uniform);
   if (uniform) return several(uniform);
   if (isShort && mixed.length <= MOST_ITEMS) return mixed;
   return several(length % 4 === 0 ? INT32 : length % 2 === 0 ? INT16 : INT8);

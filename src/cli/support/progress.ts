@@ -1,9 +1,13 @@
 import { SingleBar } from 'cli-progress';
 import type { Progress } from '../../index.js';
 
-/** Runs a task with a bar on standard error, if that is a terminal. */
-export function withProgress<T>(label: string, task: (onProgress: (progress: Progress) => void) => T): T {
-  if (!process.stderr.isTTY) return task(() => undefined);
+/** Runs a task with a bar on standard error, if that is a terminal and the task's `output` does not go there too. */
+export function withProgress<T>(
+  label: string,
+  task: (onProgress: (progress: Progress) => void) => T,
+  output?: string,
+): T {
+  if (!process.stderr.isTTY || (output === '-' && process.stdout.isTTY)) return task(() => undefined);
   const bar = new SingleBar({
     format: `${label} [{bar}] {percentage}%`,
     clearOnComplete: true,
