@@ -12,6 +12,8 @@ function project(name, backend, folder) {
 
 export default defineConfig({
   test: {
+    // One fewer than the cores, the default, would be a single worker on a small machine.
+    maxWorkers: '100%',
     projects: [
       project('native', 'native', 'suite'),
       project('ts', 'ts', 'suite'),
