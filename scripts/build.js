@@ -19,7 +19,7 @@ const isStale = (product, ...sources) => sources.some((source) => newest(source)
 /** Gives the command's output if it fails. */
 function failureOf(command, args, options = {}) {
   const { status, error, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', ...options });
-  return status === 0 ? undefined : (error?.message ?? stdout + stderr);
+  return status === 0 ? undefined : (error?.message ?? `${stdout}${stderr}${command} exited with ${status}`);
 }
 
 function stop(what, output) {
