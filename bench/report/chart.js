@@ -38,8 +38,7 @@ function bars({ results }, contenders) {
 
 function panel(workload, contenders, left, top) {
   const entries = bars(workload, contenders);
-  const bound = workload.results.syscalls?.ns;
-  const subtitle = `Time a ${workload.per}${bound ? `; the system calls alone take ${figure(bound)} ns` : ''}`;
+  const subtitle = `Multiple, and time a ${workload.per}`;
   return [
     text(left, top, workload.title, { size: 14, bold: true }),
     text(left, top + 16, subtitle, { size: 11, fill: FAINT }),
