@@ -1,12 +1,6 @@
-// The entry point for Node: it installs the file system and the addon, and exports the public interface.
-import { configure, setAddonLoader } from './kernels/backend.js';
-import { loadAddon } from './kernels/node-loader.js';
-import { setHost } from './storage/host.js';
-import { nodeHost } from './storage/node/node-host.js';
-import { settingsFromEnvironment } from './types/settings.js';
+// The entry point for Node.
+import { start } from './start.js';
 
-setHost(nodeHost);
-setAddonLoader(loadAddon);
-configure(settingsFromEnvironment(nodeHost.environment));
+start();
 
 export * from './public.js';

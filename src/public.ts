@@ -2,16 +2,17 @@
 export type { ArrayForm, Progress, ReadArrayOptions, WriteArrayOptions } from './arrays/options.js';
 export { type LoadedArray, readArray, readArraySync } from './arrays/read-array.js';
 export { writeArray, writeArraySync } from './arrays/write-array.js';
-export { type Backend, backend, configure } from './kernels/backend.js';
+export { type Backend, backend } from './kernels/backend.js';
 export type { NamelistDeclarations, NamelistResult } from './namelist/declarations.js';
 export { type NamelistDocument, type ParseNamelistOptions, parseNamelist } from './namelist/document.js';
 export { type FormatNamelistOptions, formatNamelist } from './namelist/format-namelist.js';
 export type { NamelistData, NamelistGroup, NamelistValue } from './namelist/values.js';
+export { configure } from './settings/configure.js';
 export { type ErrorCode, FortranIOError } from './types/errors.js';
 export type { ArrayOf, Item, Results, Rows, Tagged, Target, TypedItem } from './types/items.js';
 export type { Complex, NumericArray } from './types/kinds.js';
 export { rows } from './types/rows.js';
-export type { Settings } from './types/settings.js';
+export type { Settings, Size } from './types/settings.js';
 export type { StridedArray } from './types/strided.js';
 export {
   bytes,

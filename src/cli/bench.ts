@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { type ArrayForm, backend, configure, format, readArraySync, real32, writeArraySync } from '../index.js';
+import { type ArrayForm, backend, configure, format, readArraySync, real32, writeArraySync } from '../public.js';
 import { withProgress } from './support/progress.js';
 
 const FORMS: { as: ArrayForm; label: string; fmt?: string }[] = [

@@ -3,7 +3,7 @@ import { Edit } from '../edit/descriptor.js';
 import { FormatControl } from '../format/control.js';
 import { programOf } from '../format/parse-format.js';
 import { Op } from '../format/program.js';
-import { format, type Item, logical, parse, real32, real64 } from '../index.js';
+import { format, type Item, logical, parse, real32, real64 } from '../public.js';
 import { REAL64 } from '../types/kinds.js';
 import { examples } from './support/flags.js';
 import { asJson, asText } from './support/spelling.js';

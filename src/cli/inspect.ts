@@ -3,9 +3,9 @@ import { convertOf, diagnoseLayout } from '../records/diagnose.js';
 import { isMarkerError } from '../records/markers.js';
 import { sampleOf, signatureOf } from '../records/signature.js';
 import type { OpenFile } from '../storage/open-file.js';
+import { meansLittleEndian } from '../types/byte-order.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
-import { isLittleEndian } from '../unit/options.js';
 import { type Guess, guessContents, SURVEYED, spellGuess } from './support/contents.js';
 import { inspectDescribed } from './support/described-report.js';
 import { type Findings, report, withInput } from './support/files.js';
@@ -119,7 +119,7 @@ function inspectBytes(file: OpenFile, diagnosis: string, flags: Flags): Findings
   const size = file.size();
   const sample = new Uint8Array(Math.min(size, SURVEYED));
   file.read(sample, 0, sample.length, 0);
-  const guess = guessContents(sample, size, isLittleEndian(flags.convert ?? 'native') as boolean);
+  const guess = guessContents(sample, size, meansLittleEndian(flags.convert));
   const lines = [`binary, ${size} bytes; ${diagnosis}`, ...spellGuess(guess, '    ')];
   return { facts: { form: 'unknown', size, diagnosis, guess }, lines };
 }

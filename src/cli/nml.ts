@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { type NamelistDocument, parseNamelist } from '../index.js';
+import { type NamelistDocument, parseNamelist } from '../public.js';
 import { checkOverwrite, withInput, withOutput } from './support/files.js';
 import { examples } from './support/flags.js';
 

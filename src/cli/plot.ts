@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { OpenFile } from '../storage/open-file.js';
 import { sizeOfShape } from '../types/arguments.js';
+import { meansLittleEndian } from '../types/byte-order.js';
 import { ASSUMED, type Kind, type NumericArray } from '../types/kinds.js';
-import { isLittleEndian } from '../unit/options.js';
 import { checkVariable, formOf, openSource, shapeOf } from './support/array-source.js';
 import { type Chart, HeatMap, LineChart } from './support/charts.js';
 import { checkOverwrite, report, withInput, withOutput } from './support/files.js';
@@ -41,7 +41,7 @@ function guessKind(file: OpenFile, form: ArrayForm, flags: Flags): Kind {
   if (form === 'stream') {
     const sample = new Uint8Array(Math.min(file.size(), GUESSED_FROM));
     file.read(sample, 0, sample.length, 0);
-    items = guessLayout(sample, file.size(), isLittleEndian(flags.convert ?? 'native') as boolean);
+    items = guessLayout(sample, file.size(), meansLittleEndian(flags.convert));
   } else {
     const records = new RecordFile(file, flags);
     const { value: length = 0 } = records.enter(flags.records).next();

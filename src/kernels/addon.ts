@@ -1,5 +1,4 @@
 import type { NumericArray } from '../types/kinds.js';
-import type { Settings } from '../types/settings.js';
 import type { Kernels, Meanwhile, Run } from './kernels.js';
 
 /** What native/binding.cc exports, and the number of cores. It checks its own arguments. */
@@ -21,11 +20,9 @@ export interface Addon {
 /** Beyond this many, threads only wait for the one that does the I/O. */
 const MOST_AUTOMATIC_THREADS = 4;
 
-export function nativeKernels(addon: Addon, settings: Settings): Kernels {
-  const sets = addon.instructionSets;
-  const set = settings.simd === 'auto' ? sets.length - 1 : sets.indexOf(settings.simd);
-  if (set < 0) throw new RangeError(`simd is '${settings.simd}', but this processor has only ${sets.join(', ')}`);
-  const threads = settings.threads || Math.min(addon.cores, MOST_AUTOMATIC_THREADS);
+/** `set` is an index into the addon's instruction sets. */
+export function nativeKernels(addon: Addon, set: number, wantedThreads: number): Kernels {
+  const threads = wantedThreads || Math.min(addon.cores, MOST_AUTOMATIC_THREADS);
   const common = (run: Run, stop: Int32Array, meanwhile: Meanwhile) =>
     [set, threads, meanwhile, stop, run.columns, run.from, run.count] as const;
   return {

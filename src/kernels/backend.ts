@@ -1,4 +1,4 @@
-import { checkedSettings, DEFAULT_SETTINGS, type Settings } from '../types/settings.js';
+import type { SettingValues } from '../types/settings.js';
 import { type Addon, nativeKernels } from './addon.js';
 import type { Kernels } from './kernels.js';
 import { typeScriptKernels } from './ts/index.js';
@@ -13,7 +13,6 @@ export interface Backend {
 /** @internal */
 export let kernels: Kernels = typeScriptKernels;
 
-let settings: Settings = DEFAULT_SETTINGS;
 let reason: string | undefined = 'this platform has no addons';
 let loadAddon: () => Addon = () => {
   throw new Error('this platform has no addons');
@@ -24,24 +23,31 @@ export function setAddonLoader(loader: () => Addon): void {
   loadAddon = loader;
 }
 
-function choose(wanted: Settings): [Kernels, string | undefined] {
-  if (wanted.backend === 'ts') return [typeScriptKernels, "the backend setting (FORTRAN_IO_BACKEND) is 'ts'"];
+type SourceOf = (setting: 'backend' | 'simd') => string;
+
+function choose(wanted: SettingValues, sourceOf: SourceOf): [Kernels, string | undefined] {
+  const asked = `the backend setting (${sourceOf('backend')}) is '${wanted.backend}'`;
+  if (wanted.backend === 'ts') return [typeScriptKernels, asked];
   let addon: Addon;
   try {
     addon = loadAddon();
   } catch (cause) {
     const why = `the addon did not load: ${String((cause as Error).message).split('\n')[0]}`;
     if (wanted.backend === 'auto') return [typeScriptKernels, why];
-    throw new Error(`the backend setting (FORTRAN_IO_BACKEND) is 'native', but ${why}`, { cause });
+    throw new Error(`${asked}, but ${why}`, { cause });
   }
-  return [nativeKernels(addon, wanted), undefined];
+  const sets = addon.instructionSets;
+  const set = wanted.simd === 'auto' ? sets.length - 1 : sets.indexOf(wanted.simd);
+  if (set >= 0) return [nativeKernels(addon, set, wanted.threads), undefined];
+  throw new RangeError(
+    `the simd setting (${sourceOf('simd')}) is '${wanted.simd}', but this processor has only ${sets.join(', ')}`,
+  );
 }
 
-/** Changes the settings that are given, and keeps the others. If it throws, nothing has changed. */
-export function configure(changes: Partial<Settings>): void {
-  const wanted = { ...settings, ...checkedSettings(changes) };
-  [kernels, reason] = choose(wanted);
-  settings = wanted;
+/** @internal If it throws, nothing has changed. */
+export function chooseBackend(wanted: SettingValues, sourceOf: SourceOf): Backend {
+  [kernels, reason] = choose(wanted, sourceOf);
+  return backend();
 }
 
 /** Which back end is in use and, if it is not the addon, why. */

@@ -4,6 +4,7 @@ import { decodeLatin1, encodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, Category, type Complex, type Kind, type NumericArray, type Values } from '../types/kinds.js';
 import type { Modes } from '../types/modes.js';
+import { suggestion } from '../types/nearest.js';
 import { separatorOf, typedConstant, withSubstring } from './constants.js';
 import { type Declared, findDeclared, getOwn, putOwn } from './declarations.js';
 import {
@@ -20,7 +21,6 @@ import {
 import { type Assignment, readGroup, skipGroup, tooManyValues } from './grammar.js';
 import type { ElementLimit } from './limit.js';
 import { decodeBytes, errorAt, type Lines } from './lines.js';
-import { suggestion } from './nearest.js';
 import { Form, Scanner, type Token } from './scanner.js';
 
 /** What one part of a designator picks from its variable, as flat indices. */

@@ -16,9 +16,9 @@ import {
   REAL64,
   type Values,
 } from '../types/kinds.js';
+import { suggestion } from '../types/nearest.js';
 import { gather, isStrided } from '../types/strided.js';
 import { type Declared, findDeclared, isRecord, namedEntries, putOwn } from './declarations.js';
-import { suggestion } from './nearest.js';
 
 export function isComplex(value: unknown): value is Complex {
   if (!isRecord(value)) return false;

@@ -1,9 +1,9 @@
 import { kernels } from '../kernels/backend.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import { returnBuffer, takeBuffer } from '../storage/buffer-pool.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { endOf, lengthOf, offsetIn, type Slab, slabOf, writeSlab } from '../storage/slab.js';
 import { PIECE } from '../transfer/stored-array.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { bytesOf, type NumericArray } from '../types/kinds.js';
 import { Gaps } from './gaps.js';
 import { type Box, fillBytes, type Header, paddingOf, slabOfBox, type Variable, wholeBox } from './header.js';

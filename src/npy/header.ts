@@ -1,10 +1,11 @@
 // NumPy's .npy: a magic string, a version, a length, a Python dictionary, and then the bare values.
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
+
 import { wrongFormat } from '../records/wrong-format.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { readFully } from '../storage/source.js';
 import type { Envelope, StoredArray } from '../transfer/stored-array.js';
 import { describe, sizeOfShape } from '../types/arguments.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { decodeLatin1, decodeText, encodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import {

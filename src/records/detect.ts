@@ -1,5 +1,5 @@
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import type { OpenFile } from '../storage/open-file.js';
+import { meansLittleEndian } from '../types/byte-order.js';
 import { getMarker, type MarkerLayout } from './markers.js';
 
 /** Matching pairs of markers that settle the question; chance gives one now and then, but not this many. */
@@ -50,12 +50,11 @@ function walk(file: OpenFile, size: number, layout: MarkerLayout): Walk {
   return { layout, matched, clean: true, leading };
 }
 
-/** Walks the file in each layout that `given` leaves open. The best fit comes first; in a tie, gfortran's default. */
+/** Walks the file in each layout that `given` leaves open. The best fit comes first; in a tie, the default. */
 export function walkLayouts(file: OpenFile, given: Partial<MarkerLayout>): Walk[] {
   const size = file.size();
   const sizes = given.size === undefined ? ([4, 8] as const) : [given.size];
-  const orders =
-    given.littleEndian === undefined ? [HOST_IS_LITTLE_ENDIAN, !HOST_IS_LITTLE_ENDIAN] : [given.littleEndian];
+  const orders = given.littleEndian === undefined ? [meansLittleEndian(), !meansLittleEndian()] : [given.littleEndian];
   const walks = sizes.flatMap((markerSize) =>
     orders.map((littleEndian) => walk(file, size, { size: markerSize, littleEndian })),
   );
@@ -66,7 +65,7 @@ export function walkLayouts(file: OpenFile, given: Partial<MarkerLayout>): Walk[
 
 /** The layout of an existing sequential unformatted file, within what `given` has settled. */
 export function detectLayout(file: OpenFile, given: Partial<MarkerLayout>): MarkerLayout {
-  const usual = { size: given.size ?? 4, littleEndian: given.littleEndian ?? HOST_IS_LITTLE_ENDIAN };
+  const usual = { size: given.size ?? 4, littleEndian: given.littleEndian ?? meansLittleEndian() };
   if (!file.seekable || (given.size !== undefined && given.littleEndian !== undefined)) return usual;
   const first = walk(file, file.size(), usual);
   if (first.clean && first.matched > 0) return usual;

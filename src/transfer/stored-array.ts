@@ -1,8 +1,8 @@
 // Arrays whose type and place a file's header gives, as in NetCDF and .npy.
 import { kernels } from '../kernels/backend.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { endOf, type Fetching, fetchAll, fetchSlab, type Slab } from '../storage/slab.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { FortranIOError } from '../types/errors.js';
 import { bytesOf, type Kind, type NumericArray } from '../types/kinds.js';
 import { allocate } from './filling.js';

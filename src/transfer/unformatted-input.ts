@@ -1,7 +1,7 @@
 import { kernels } from '../kernels/backend.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import type { BinaryReader } from '../records/binary-reader.js';
 import { STRADDLES } from '../records/binary-writer.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, bytesOf, Category, Element, type Kind, kindOfArray, type NumericArray } from '../types/kinds.js';

@@ -1,8 +1,8 @@
 import { kernels } from '../kernels/backend.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import { type BinaryWriter, STRADDLES } from '../records/binary-writer.js';
 import { USUAL_CAPACITY } from '../storage/write-buffer.js';
 import { Char } from '../types/ascii.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { encodeText, isAscii } from '../types/encoding.js';
 import { Tagged } from '../types/items.js';
 import {

@@ -1,4 +1,3 @@
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import { detectLayout } from '../records/detect.js';
 import { diagnoseLayout } from '../records/diagnose.js';
 import { FixedFraming } from '../records/fixed-framing.js';
@@ -12,6 +11,7 @@ import type { Action, Opened } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { SavedText } from '../storage/saved-text.js';
+import { meansLittleEndian } from '../types/byte-order.js';
 import type { Access, Form, Specifiers } from './options.js';
 
 /** The names that a connection goes by. */
@@ -51,7 +51,7 @@ export class Connection {
     this.layout =
       this.hasMarkers && !created
         ? detectLayout(file, { size, littleEndian })
-        : { size: size ?? 4, littleEndian: littleEndian ?? HOST_IS_LITTLE_ENDIAN };
+        : { size: size ?? 4, littleEndian: littleEndian ?? meansLittleEndian() };
   }
 
   get hasMarkers(): boolean {

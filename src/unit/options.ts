@@ -1,6 +1,6 @@
-import { HOST_IS_LITTLE_ENDIAN } from '../kernels/ts/registers.js';
 import { MAX_SUBRECORD } from '../records/markers.js';
 import { checkOptions, describe, optionalChoice, wholeNumber } from '../types/arguments.js';
+import { meansLittleEndian } from '../types/byte-order.js';
 import { FortranIOError } from '../types/errors.js';
 import { DEFAULT_MODES, MODE_NAMES, type ModeSpecifiers, type Modes, withSpecifiers } from '../types/modes.js';
 
@@ -40,7 +40,7 @@ export interface OpenOptions extends ModeSpecifiers {
   position?: (typeof CHOICES.position)[number];
   /** With `'utf-8'`, widths count characters and not bytes. */
   encoding?: (typeof CHOICES.encoding)[number];
-  /** Left out, that of an existing sequential file, else the machine's. */
+  /** Left out, that of an existing sequential file, else the `byteOrder` setting. */
   convert?: Convert;
   /** Bytes in each record marker. Left out, that of an existing file, else 4. */
   recordMarker?: 4 | 8;
@@ -80,8 +80,7 @@ export function conflict(reason: string): FortranIOError {
 /** @internal */
 export function isLittleEndian(convert: unknown): boolean | undefined {
   const name = optionalChoice('convert', convert, CHOICES.convert);
-  if (name === 'native' || name === 'swap') return HOST_IS_LITTLE_ENDIAN === (name === 'native');
-  return name && name === 'little_endian';
+  return name && meansLittleEndian(name);
 }
 
 /** @internal */

@@ -1,5 +1,5 @@
 import { SingleBar } from 'cli-progress';
-import type { Progress } from '../../index.js';
+import type { Progress } from '../../public.js';
 
 /** Runs a task with a bar on standard error, if that is a terminal and the task's `output` does not go there too. */
 export function withProgress<T>(

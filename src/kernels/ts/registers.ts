@@ -9,5 +9,3 @@ export const DIGITS = new Int32Array(2);
 
 /** A significand being read: a whole number of up to 15 digits, and a fraction that holds any more. */
 export const PARTS = new Float64Array(2);
-
-export const HOST_IS_LITTLE_ENDIAN = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;

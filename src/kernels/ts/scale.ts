@@ -1,7 +1,9 @@
 // Binary to decimal: the digits of OPERAND times a power of ten.
+
+import { HOST_IS_LITTLE_ENDIAN } from '../../types/byte-order.js';
 import { LEAST_POWER, MOST_POWER, POWER_TABLE } from './power-table.js';
 import { DECADE_STARTS, productError, TENS, TWOS } from './powers.js';
-import { DIGITS, HOST_IS_LITTLE_ENDIAN, OPERAND } from './registers.js';
+import { DIGITS, OPERAND } from './registers.js';
 
 // V8 folds a module's own constants into optimized code, but not its imports.
 const operand = OPERAND;
