@@ -4,3 +4,4 @@ import { start } from './start.js';
 start();
 
 export * from './public.js';
+export { directoryStorage } from './storage/node/directory-storage.js';

@@ -8,6 +8,9 @@ export { type NamelistDocument, type ParseNamelistOptions, parseNamelist } from 
 export { type FormatNamelistOptions, formatNamelist } from './namelist/format-namelist.js';
 export type { NamelistData, NamelistGroup, NamelistValue } from './namelist/values.js';
 export { configure } from './settings/configure.js';
+export { type MemoryStorage, type MemoryStorageOptions, memoryStorage } from './storage/mounts/memory-storage.js';
+export { mount, unmount } from './storage/mounts/mount-table.js';
+export type { Storage, StorageFile } from './storage/mounts/storage.js';
 export { type ErrorCode, FortranIOError } from './types/errors.js';
 export type { ArrayOf, Item, Results, Rows, Tagged, Target, TypedItem } from './types/items.js';
 export type { Complex, NumericArray } from './types/kinds.js';

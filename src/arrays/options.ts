@@ -3,10 +3,10 @@ import type { ModeSpecifiers } from '../types/modes.js';
 import type { Type } from '../types/types.js';
 import { type Convert, checkedSpecifiers, type Specifiers } from '../unit/options.js';
 
-const FORMS = ['text', 'unformatted', 'stream', 'netcdf', 'npy'] as const;
+export const ARRAY_FORMS = ['text', 'unformatted', 'stream', 'netcdf', 'npy'] as const;
 
 /** How a whole array lies in a file: formatted text, records between markers, bare bytes, NetCDF or .npy. */
-export type ArrayForm = (typeof FORMS)[number];
+export type ArrayForm = (typeof ARRAY_FORMS)[number];
 
 /** @internal The forms whose header gives the type and the shape. */
 export type DescribedForm = 'netcdf' | 'npy';
@@ -75,7 +75,7 @@ export function checkedArrayOptions<Options extends ArrayOptions>(
   const { fmt, signal, onProgress, shape, variable } = options;
   const textual = TEXT_NAMES.find((name) => options[name as keyof Options] !== undefined);
   const implied = textual ? 'text' : variable === undefined ? undefined : 'netcdf';
-  const as = optionalChoice('as', options.as, FORMS) ?? implied;
+  const as = optionalChoice('as', options.as, ARRAY_FORMS) ?? implied;
   if (variable !== undefined && typeof variable !== 'string') {
     throw new TypeError(`variable must be a string; got ${describe(variable)}`);
   }

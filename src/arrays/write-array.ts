@@ -2,7 +2,9 @@ import { listWidth } from '../edit/resolve.js';
 import { programOf } from '../format/parse-format.js';
 import { netcdfEnvelope } from '../netcdf/envelope.js';
 import { npyEnvelope } from '../npy/header.js';
-import { host, pathOf, type Replacement } from '../storage/host.js';
+import type { Replacement } from '../storage/file-system.js';
+import { replaceFile } from '../storage/files.js';
+import { pathOf } from '../storage/host.js';
 import type { Envelope } from '../transfer/stored-array.js';
 import { checkedShape, describe, sizeOfShape } from '../types/arguments.js';
 import { located } from '../types/errors.js';
@@ -11,6 +13,7 @@ import { Category, type Kind, kindOfArray, type NumericArray } from '../types/ki
 import { isStrided, type StridedArray } from '../types/strided.js';
 import { real64 } from '../types/types.js';
 import { privateUnit } from '../unit/internal.js';
+import { LentArrays } from '../unit/lent-arrays.js';
 import { conflict, isLittleEndian } from '../unit/options.js';
 import type { ConnectedUnit } from '../unit/unit.js';
 import {
@@ -106,7 +109,7 @@ class Dump {
       as === 'text'
         ? [options.fmt ?? defaultFormat(source.kind, shape, specifiers.modes.decimal), source.item]
         : [source.item];
-    this.replacement = host.replace(path);
+    this.replacement = replaceFile(path);
     this.unit = privateUnit(this.replacement.file, specifiers);
   }
 
@@ -131,11 +134,7 @@ class Dump {
 }
 
 function abandon(dump: Dump | undefined, error: unknown, file: string): unknown {
-  try {
-    dump?.replacement.discard();
-  } catch {
-    // The first failure is the one that explains things.
-  }
+  dump?.replacement.discard();
   return located(error, { file });
 }
 
@@ -146,7 +145,7 @@ export async function writeArray(file: string | URL, array: Writable, options: W
   try {
     dump = new Dump(path, array, options);
     dump.enclose('head');
-    await dump.unit.writing.runAsync(dump.items, dump.advance);
+    await dump.unit.writing.runAsync(dump.items, new LentArrays(dump.items), dump.advance);
     dump.enclose('tail');
     await dump.unit.position.file.flushAsync();
     dump.finish();
@@ -163,7 +162,7 @@ export function writeArraySync(file: string | URL, array: Writable, options: Wri
   try {
     dump = new Dump(path, array, options);
     dump.enclose('head');
-    dump.unit.writing.runInSlices(dump.items, dump.advance);
+    dump.unit.writing.runInSlices(dump.items, new LentArrays(dump.items), dump.advance);
     dump.enclose('tail');
     dump.finish();
     dump.replacement.commit();

@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { ARRAY_FORMS, type ArrayForm } from '../arrays/options.js';
 import { formOfName } from '../arrays/write-array.js';
 import { convertOf } from '../records/diagnose.js';
 import type { OpenFile } from '../storage/open-file.js';
@@ -7,16 +8,7 @@ import { type Convert, isLittleEndian } from '../unit/options.js';
 import { writePieces } from './support/array-sink.js';
 import { formOf, openSource } from './support/array-source.js';
 import { checkOverwrite, type Findings, report, withInput, withOutput } from './support/files.js';
-import {
-  ARRAY_FORMS,
-  type ArrayForm,
-  addSourceFlags,
-  byteOrderOption,
-  examples,
-  markerOption,
-  parsing,
-  type SourceFlags,
-} from './support/flags.js';
+import { addSourceFlags, byteOrderOption, examples, markerOption, parsing, type SourceFlags } from './support/flags.js';
 import { withProgress } from './support/progress.js';
 import { copyRecords, parseRecordLayout, type RecordLayout } from './support/record-copy.js';
 import { RecordFile } from './support/record-file.js';

@@ -1,5 +1,6 @@
 import { type Command, Option } from 'commander';
 import { type NamelistDocument, parseNamelist } from '../public.js';
+import { readFully } from '../storage/source.js';
 import { checkOverwrite, withInput, withOutput } from './support/files.js';
 import { examples } from './support/flags.js';
 
@@ -13,8 +14,7 @@ interface Flags {
 function withDocument<T>(path: string, { decimal }: Flags, task: (document: NamelistDocument) => T): T {
   return withInput(path, (file) => {
     const bytes = new Uint8Array(file.size());
-    for (let done = 0, count = 1; done < bytes.length && count > 0; done += count)
-      count = file.read(bytes, done, bytes.length - done, done);
+    readFully(file, bytes, 0);
     return task(parseNamelist(bytes, { decimal }));
   });
 }

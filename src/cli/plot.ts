@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { ArrayForm } from '../arrays/options.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { sizeOfShape } from '../types/arguments.js';
 import { meansLittleEndian } from '../types/byte-order.js';
@@ -6,14 +7,7 @@ import { ASSUMED, type Kind, type NumericArray } from '../types/kinds.js';
 import { checkVariable, formOf, openSource, shapeOf } from './support/array-source.js';
 import { type Chart, HeatMap, LineChart } from './support/charts.js';
 import { checkOverwrite, report, withInput, withOutput } from './support/files.js';
-import {
-  type ArrayForm,
-  addLayoutFlags,
-  addSourceFlags,
-  examples,
-  parseSelection,
-  type SourceFlags,
-} from './support/flags.js';
+import { addLayoutFlags, addSourceFlags, examples, parseSelection, type SourceFlags } from './support/flags.js';
 import { GUESSED_FROM, guessLayout } from './support/guess.js';
 import { withProgress } from './support/progress.js';
 import { brief } from './support/range.js';

@@ -1,5 +1,7 @@
+import { replaceFile, statFile } from '../storage/files.js';
 import { host } from '../storage/host.js';
 import type { OpenFile } from '../storage/open-file.js';
+import { inTurn, quietly } from '../storage/os-error.js';
 import { checkedSource, nameOf, openExisting, type Source } from '../storage/source.js';
 import { checkOptions, describe, optionalChoice } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
@@ -15,15 +17,7 @@ import { surveyRecords } from './repair.js';
 let unclosed: Set<Dataset> | undefined;
 
 function closeAll(): void {
-  const failures: unknown[] = [];
-  for (const dataset of unclosed ?? []) {
-    try {
-      dataset.close();
-    } catch (error) {
-      failures.push(error);
-    }
-  }
-  if (failures.length > 0) throw failures[0];
+  inTurn(...Array.from(unclosed ?? [], (dataset) => () => dataset.close()));
 }
 
 function connect(source: Source, file: OpenFile, header: Header, writer: DataWriter | undefined): Dataset {
@@ -45,9 +39,9 @@ function writeEmpty(file: OpenFile, { bytes, size }: Layout): void {
 
 /** The file is valid from the moment that it has its name. */
 function createOnDisk(path: string, layout: Layout): void {
-  const old = host.stat(path);
+  const old = statFile(path);
   checkSeekable(!old || old.size !== undefined);
-  const replacement = host.replace(path);
+  const replacement = replaceFile(path);
   try {
     checkSeekable(replacement.file.seekable);
     writeEmpty(replacement.file, layout);
@@ -73,7 +67,7 @@ export function createNetCDF(path: string | URL | Uint8Array, definition: NetCDF
     writer.begin();
     return connect(source, file, layout.header, writer);
   } catch (error) {
-    file?.close();
+    quietly(() => file?.close());
     throw located(error, { file: nameOf(source) });
   }
 }
@@ -104,7 +98,7 @@ export function openNetCDF(path: string | URL | Uint8Array, options: OpenNetCDFO
     const header = readHeader(file);
     return connect(source, file, header, writes ? writerOf(file, header) : undefined);
   } catch (error) {
-    file?.close();
+    quietly(() => file?.close());
     throw located(error, { file: nameOf(source) });
   }
 }

@@ -1,12 +1,12 @@
 import { FortranIOError } from '../types/errors.js';
-import type { OpenFile } from './open-file.js';
+import { BlockingFile, type OpenFile } from './open-file.js';
 
 /** A file in memory. Writes go to the given bytes until they outgrow them. */
-export class MemoryFile implements OpenFile {
-  readonly seekable = true;
+export class MemoryFile extends BlockingFile implements OpenFile {
   private length: number;
 
   constructor(private bytes: Uint8Array) {
+    super();
     this.length = bytes.length;
   }
 
@@ -17,6 +17,7 @@ export class MemoryFile implements OpenFile {
   }
 
   contents(): Uint8Array {
+    this.checkHeld();
     return this.bytes.subarray(0, this.length);
   }
 
@@ -25,6 +26,7 @@ export class MemoryFile implements OpenFile {
   }
 
   read(target: Uint8Array, start: number, length: number, offset: number): number {
+    this.checkHeld();
     const piece = this.bytes.subarray(offset, Math.min(this.length, offset + length));
     target.set(piece, start);
     return piece.length;
@@ -37,6 +39,11 @@ export class MemoryFile implements OpenFile {
     this.length = Math.max(this.length, offset + length);
   }
 
+  private checkHeld(): void {
+    if (this.bytes.length >= this.length) return;
+    throw new FortranIOError('OS_ERROR', 'the memory that holds the file has been detached or shrunk');
+  }
+
   private grow(needed: number): void {
     const old = this.contents();
     try {
@@ -47,16 +54,6 @@ export class MemoryFile implements OpenFile {
     this.bytes.set(old);
   }
 
-  async readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
-    await nextTurn();
-    return this.read(target, start, length, offset);
-  }
-
-  async writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
-    await nextTurn();
-    this.write(source, start, length, offset);
-  }
-
   truncate(size: number): void {
     if (size > this.length) this.write(this.bytes, 0, 0, size);
     this.length = size;
@@ -65,9 +62,4 @@ export class MemoryFile implements OpenFile {
   sync(): void {}
 
   close(): void {}
-}
-
-/** A settled promise alone would not let timers and I/O run. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
 }

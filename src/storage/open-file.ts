@@ -2,6 +2,8 @@
 export interface OpenFile {
   /** False for a pipe, terminal or device, which ignores offsets. */
   readonly seekable: boolean;
+  /** Whether its methods run a user's code, which must not happen while the addon's threads hold memory. */
+  readonly callsOut?: boolean;
   size(): number;
   /** Returns how many bytes came, which is 0 only at the end of the file. */
   read(target: Uint8Array, start: number, length: number, offset: number): number;
@@ -12,4 +14,71 @@ export interface OpenFile {
   truncate(size: number): void;
   sync(): void;
   close(): void;
+}
+
+/** A file that passes everything on to another. Subclasses change a part. */
+export class ForwardingFile implements OpenFile {
+  readonly seekable: boolean;
+  readonly callsOut: boolean | undefined;
+
+  constructor(protected readonly file: OpenFile) {
+    this.seekable = file.seekable;
+    this.callsOut = file.callsOut;
+  }
+
+  size(): number {
+    return this.file.size();
+  }
+
+  read(target: Uint8Array, start: number, length: number, offset: number): number {
+    return this.file.read(target, start, length, offset);
+  }
+
+  write(source: Uint8Array, start: number, length: number, offset: number): void {
+    this.file.write(source, start, length, offset);
+  }
+
+  readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
+    return this.file.readAsync(target, start, length, offset);
+  }
+
+  writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
+    return this.file.writeAsync(source, start, length, offset);
+  }
+
+  truncate(size: number): void {
+    this.file.truncate(size);
+  }
+
+  sync(): void {
+    this.file.sync();
+  }
+
+  close(): void {
+    this.file.close();
+  }
+}
+
+/** A file whose transfers can only block. The asynchronous ones give the event loop a turn first. */
+export abstract class BlockingFile {
+  readonly seekable = true;
+
+  abstract read(target: Uint8Array, start: number, length: number, offset: number): number;
+
+  abstract write(source: Uint8Array, start: number, length: number, offset: number): void;
+
+  async readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
+    await nextTurn();
+    return this.read(target, start, length, offset);
+  }
+
+  async writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
+    await nextTurn();
+    this.write(source, start, length, offset);
+  }
+}
+
+/** A settled promise alone would not let timers and I/O run. */
+function nextTurn(): Promise<void> {
+  return new Promise((resolve) => (globalThis.setImmediate ?? setTimeout)(resolve));
 }

@@ -1,9 +1,10 @@
+import { settings } from '../types/settings.js';
 import { returnBuffer, takeBuffer } from './buffer-pool.js';
 import type { OpenFile } from './open-file.js';
 
 const FIRST_STEP = 1 << 12;
-/** Small enough to stay in a core's cache between the read and its use. */
-const USUAL_STEP = 1 << 18;
+/** Bytes for each asynchronous read of a large array that comes through the buffer. */
+const RELAYED = 1 << 20;
 /** Bounds the time between progress reports. */
 const LARGEST_READ = 1 << 23;
 
@@ -22,11 +23,15 @@ export class ReadBuffer {
   atEnd = false;
   /** Whether to throw a Suspension when bytes must be fetched. */
   suspends = false;
+  /** Whether large reads go straight to their target. */
+  bypasses = true;
   /** Called before each read of the file, except those that read ahead. */
   beforeFetch: (() => void) | undefined = undefined;
   /** The file offset of `bytes[0]`. */
   private start = 0;
-  private step = FIRST_STEP;
+  private readonly usualStep = settings.bufferSize;
+  private readonly firstStep = Math.min(FIRST_STEP, this.usualStep);
+  private step = this.firstStep;
   /** Bytes that a suspended `readInto` has put in its target. */
   private delivered = -1;
 
@@ -56,7 +61,7 @@ export class ReadBuffer {
     this.start = offset;
     this.index = this.end = 0;
     this.atEnd = false;
-    this.step = FIRST_STEP;
+    this.step = this.firstStep;
   }
 
   /** Moves on by `count` bytes, or by some of them in a pipe. Returns how many; a file's end goes unnoticed. */
@@ -74,8 +79,12 @@ export class ReadBuffer {
 
   /** Reads some of `length` bytes, and returns how many: 0 only at the end. Large reads bypass the buffer. */
   readInto(target: Uint8Array, start: number, length: number): number {
-    if (this.index === this.end && length >= USUAL_STEP / 4) return this.bypass(target, start, length);
-    this.fill(1);
+    if (this.index === this.end) {
+      const isLarge = length >= this.usualStep / 4;
+      if (isLarge && this.bypasses) return this.bypass(target, start, length);
+      if (isLarge) this.expect(Math.min(length, RELAYED));
+      this.fill(this.readsAhead ? 1 : Math.min(length, RELAYED));
+    }
     const count = Math.min(length, this.end - this.index);
     target.set(this.bytes.subarray(this.index, this.index + count), start);
     this.index += count;
@@ -89,7 +98,7 @@ export class ReadBuffer {
 
   /** Gives a function that fetches `count` more bytes without moving the unread ones, if that is possible. */
   prepareReadAhead(count: number): (() => void) | undefined {
-    if (this.suspends || this.atEnd || !this.file.seekable) return undefined;
+    if (this.suspends || this.atEnd || !this.file.seekable || this.file.callsOut) return undefined;
     this.beforeFetch?.();
     // Room for several, so that the unread bytes are seldom moved.
     if (this.bytes.length - this.end < count) this.makeRoom(4 * count);
@@ -110,7 +119,7 @@ export class ReadBuffer {
       this.beforeFetch?.();
       const missing = count - (this.end - this.index);
       const length = this.readsAhead ? Math.max(missing, this.step) : missing;
-      if (this.step < USUAL_STEP) this.step *= 4;
+      if (this.step < this.usualStep) this.step = Math.min(4 * this.step, this.usualStep);
       this.makeRoom(length);
       const offset = this.start + this.end;
       if (this.suspends) {

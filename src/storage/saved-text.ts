@@ -1,22 +1,17 @@
 import { Char } from '../types/ascii.js';
 import { FortranIOError } from '../types/errors.js';
-import type { OpenFile } from './open-file.js';
+import { ForwardingFile } from './open-file.js';
 import { Utf16Text } from './utf16-text.js';
 
 /** Old systems fill a file's last block of this size with Ctrl-Z. */
 const PADDED_BLOCK = 128;
 
 /** A text file as editors save it, seen as a clean one: UTF-16 reads as UTF-8, and Ctrl-Z at the end is not there. */
-export class SavedText implements OpenFile {
-  readonly seekable: boolean;
+export class SavedText extends ForwardingFile {
   private utf16: Utf16Text | undefined = undefined;
   private sniffed = false;
 
-  constructor(private readonly file: OpenFile) {
-    this.seekable = file.seekable;
-  }
-
-  size(): number {
+  override size(): number {
     if (this.sniff()) return (this.utf16 as Utf16Text).size();
     const size = this.file.size();
     const tail = new Uint8Array(Math.min(size, PADDED_BLOCK));
@@ -24,7 +19,7 @@ export class SavedText implements OpenFile {
     return size - (count - withoutControlZ(tail, 0, count));
   }
 
-  read(target: Uint8Array, start: number, length: number, offset: number): number {
+  override read(target: Uint8Array, start: number, length: number, offset: number): number {
     if (!this.utf16) {
       const count = this.file.read(target, start, length, offset);
       if (offset > 0 || !this.startsUtf16(target, start, count)) return this.trimmed(target, start, count, offset);
@@ -32,7 +27,7 @@ export class SavedText implements OpenFile {
     return (this.utf16 as Utf16Text).read(target, start, length, offset);
   }
 
-  async readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
+  override async readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
     if (!this.utf16) {
       const count = await this.file.readAsync(target, start, length, offset);
       if (offset > 0 || !this.startsUtf16(target, start, count)) return this.trimmed(target, start, count, offset);
@@ -40,27 +35,19 @@ export class SavedText implements OpenFile {
     return (this.utf16 as Utf16Text).readAsync(target, start, length, offset);
   }
 
-  write(source: Uint8Array, start: number, length: number, offset: number): void {
+  override write(source: Uint8Array, start: number, length: number, offset: number): void {
     this.beforeChange(offset);
     this.file.write(source, start, length, offset);
   }
 
-  writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
+  override writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
     this.beforeChange(offset);
     return this.file.writeAsync(source, start, length, offset);
   }
 
-  truncate(size: number): void {
+  override truncate(size: number): void {
     this.beforeChange(size);
     this.file.truncate(size);
-  }
-
-  sync(): void {
-    this.file.sync();
-  }
-
-  close(): void {
-    this.file.close();
   }
 
   /** Forgets what it has learned, because the file's contents have been replaced. */

@@ -1,5 +1,7 @@
 import { bytesOf, kindOfArray } from '../types/kinds.js';
-import { type Action, host, pathOf } from './host.js';
+import type { Action } from './file-system.js';
+import { openFile } from './files.js';
+import { pathOf } from './host.js';
 import { MemoryFile } from './memory-file.js';
 import type { OpenFile } from './open-file.js';
 
@@ -17,7 +19,7 @@ export function nameOf(source: Source): string | undefined {
 
 export function openExisting(source: Source, action: Action): OpenFile {
   if (typeof source !== 'string') return new MemoryFile(source);
-  return host.open(source, { status: 'old', action, scattered: false }).file;
+  return openFile(source, { status: 'old', action }).file;
 }
 
 /** Reads until `target` is full or the file ends, and returns how many bytes came. */

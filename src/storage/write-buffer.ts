@@ -1,9 +1,8 @@
+import { settings } from '../types/settings.js';
 import { returnBuffer, takeBuffer } from './buffer-pool.js';
 import type { OpenFile } from './open-file.js';
 
 const FIRST_CAPACITY = 1 << 10;
-/** Small enough to stay in a core's cache until it is written. */
-export const USUAL_CAPACITY = 1 << 18;
 
 /** Bytes that have left the window and are due to be written. */
 interface Piece {
@@ -21,6 +20,8 @@ export class WriteBuffer {
   bytes = new Uint8Array(0);
   view: DataView = new DataView(this.bytes.buffer);
   length = 0;
+  /** What the window holds before it is written, unless one claim needs more. */
+  readonly capacity = settings.bufferSize;
   /** Bytes from this file offset on may yet change, so they stay in the window. */
   holdFrom = Number.POSITIVE_INFINITY;
   /** Whether pieces wait for `drainAsync` instead of being written at once. */
@@ -43,13 +44,13 @@ export class WriteBuffer {
     if (this.length + count > this.bytes.length) this.makeRoom(count);
   }
 
-  /** Appends bytes. Large ones bypass the window; if writes are deferred, they must not change until drained. */
+  /** Appends bytes. Large ones bypass the window, unless writes are deferred: the caller might free them meanwhile. */
   append(source: Uint8Array): void {
-    if (source.length >= USUAL_CAPACITY / 4 && this.holdFrom > this.position) {
+    if (source.length >= this.capacity / 4 && this.holdFrom > this.position && !this.defers) {
       this.rotate(0);
       this.pieces.push({ bytes: source, length: source.length, offset: this.start, owned: false });
       this.start += source.length;
-      if (!this.defers) this.drain();
+      this.drain();
       return;
     }
     this.reserve(source.length);
@@ -59,8 +60,8 @@ export class WriteBuffer {
   }
 
   appendRepeated(byte: number, count: number): void {
-    for (let left = count; left > 0; left -= USUAL_CAPACITY) {
-      const now = Math.min(left, USUAL_CAPACITY);
+    for (let left = count; left > 0; left -= this.capacity) {
+      const now = Math.min(left, this.capacity);
       this.reserve(now);
       if (now > 16) this.bytes.fill(byte, this.length, this.length + now);
       else for (let i = 0; i < now; i++) this.bytes[this.length + i] = byte;
@@ -114,7 +115,7 @@ export class WriteBuffer {
     const held = this.length - done;
     this.pieces.push({ bytes: old, length: done, offset: this.start, owned: true });
     const { spare } = this;
-    const capacity = Math.max(held + count, Math.min(old.length, USUAL_CAPACITY));
+    const capacity = Math.max(held + count, Math.min(old.length, this.capacity));
     this.spare = undefined;
     if (spare && spare.length < capacity) returnBuffer(spare);
     this.use(spare && spare.length >= capacity ? spare : takeBuffer(capacity));
@@ -125,7 +126,7 @@ export class WriteBuffer {
 
   /** Queues the window's bytes if they are worth a write of their own. */
   rotateIfLarge(): void {
-    if (this.length >= USUAL_CAPACITY / 4) this.rotate(this.length);
+    if (this.length >= this.capacity / 4) this.rotate(this.length);
   }
 
   /** Writes the queued pieces. One that fails stays queued, so that no later flush can pass for a success. */
@@ -184,8 +185,8 @@ export class WriteBuffer {
 
   private makeRoom(count: number): void {
     const needed = this.length + count;
-    if (needed <= USUAL_CAPACITY) {
-      this.grow(Math.min(USUAL_CAPACITY, Math.max(FIRST_CAPACITY, 4 * needed)));
+    if (needed <= this.capacity) {
+      this.grow(Math.min(this.capacity, Math.max(FIRST_CAPACITY, 4 * needed)));
       return;
     }
     this.rotate(count);

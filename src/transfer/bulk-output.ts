@@ -2,7 +2,6 @@ import { kernels } from '../kernels/backend.js';
 import { MAX_WIDTH } from '../kernels/field.js';
 import { Stop } from '../kernels/kernels.js';
 import type { TextWriter } from '../records/text-writer.js';
-import { USUAL_CAPACITY } from '../storage/write-buffer.js';
 import type { Column } from '../types/items.js';
 import type { NumericArray } from '../types/kinds.js';
 import type { Pace } from './pace.js';
@@ -28,7 +27,8 @@ export function formatInBulk(
 ): number {
   const { buffer } = writer;
   const run = { columns: columns.map(({ values }) => values as NumericArray), from, count: 0 };
-  const chunk = kernels.overlaps || buffer.defers ? SHARED_CHUNK : USUAL_CAPACITY - 2 * MAX_WIDTH;
+  const canOverlap = kernels.overlaps && !buffer.file.callsOut;
+  const chunk = kernels.overlaps || buffer.defers ? SHARED_CHUNK : buffer.capacity - 2 * MAX_WIDTH;
   const fits = Math.ceil((chunk * plan.period) / plan.bytesIn(0, plan.period));
   let total = 0;
   while (total < count) {
@@ -36,7 +36,7 @@ export function formatInBulk(
     run.from = from + total;
     run.count = Math.min(count - total, pace.batch, fits);
     const room = plan.bytesIn(phase, run.count) + MAX_WIDTH;
-    const overlaps = kernels.overlaps && !buffer.defers && room > USUAL_CAPACITY;
+    const overlaps = canOverlap && !buffer.defers && room > buffer.capacity;
     if (overlaps) buffer.rotate(room);
     else buffer.reserve(room);
     const meanwhile = overlaps ? () => buffer.drain() : undefined;

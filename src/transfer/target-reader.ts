@@ -1,5 +1,6 @@
 // The input list: from the targets that a caller passes to their results.
 import { describe } from '../types/arguments.js';
+import { attached, checkColumnsAttached } from '../types/attached.js';
 import { FortranIOError } from '../types/errors.js';
 import { ArrayOf, type Column, Rows, Tagged, WholeFile } from '../types/items.js';
 import { type Kind, kindOfArray, type NumericArray, type Values } from '../types/kinds.js';
@@ -13,7 +14,9 @@ const NOTHING: unknown[] = [];
 export function checkTargets(targets: readonly unknown[], first: number): void {
   for (let i = first; i < targets.length; i++) {
     const target = targets[i];
-    if (kindOfType(target) || target instanceof ArrayOf || kindOfArray(target) || target instanceof Rows) continue;
+    if (target instanceof Rows) checkColumnsAttached(target);
+    if (kindOfType(target) || target instanceof ArrayOf || target instanceof Rows) continue;
+    if (kindOfArray(target) && attached(target as NumericArray)) continue;
     const what = target instanceof Tagged ? `a ${target.kind.name} value` : describe(target);
     const expected =
       'a type such as int32 or character(8), an array such as real64.array(3), rows(...), or a typed array';

@@ -1,6 +1,7 @@
 import { kernels } from '../kernels/backend.js';
 import type { BinaryReader } from '../records/binary-reader.js';
 import { STRADDLES } from '../records/binary-writer.js';
+import { attached } from '../types/attached.js';
 import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
@@ -61,7 +62,7 @@ export class UnformattedInput extends InputTransfer {
   readAtOnce(targets: readonly unknown[], first: number): unknown[] | undefined {
     const array = targets[first];
     const only = targets.length === first + 1 ? kindOfArray(array) : undefined;
-    if (only && (array as NumericArray).length <= SHORT_ARRAY) {
+    if (only && attached(array as NumericArray).length <= SHORT_ARRAY) {
       const at = this.reader.takeRecord((array as NumericArray).length * only.size);
       return this.copyShort(at, only, array as NumericArray) ? [array] : undefined;
     }

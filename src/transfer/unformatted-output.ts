@@ -1,6 +1,5 @@
 import { kernels } from '../kernels/backend.js';
 import { type BinaryWriter, STRADDLES } from '../records/binary-writer.js';
-import { USUAL_CAPACITY } from '../storage/write-buffer.js';
 import { Char } from '../types/ascii.js';
 import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { encodeText, isAscii } from '../types/encoding.js';
@@ -20,6 +19,10 @@ import { OutputTransfer } from './output-transfer.js';
 
 /** Bytes between progress reports and turns of the event loop. */
 const BINARY_SLICE = 1 << 23;
+/** A deferred slice is copied, and should still be in the last cache when it is written. */
+const DEFERRED_SLICE = 1 << 21;
+/** Bytes that are converted at once, and so stay in a core's cache until they are written. */
+const CONVERTED = 1 << 18;
 const LARGEST_VIEW = 1 << 30;
 /** Up to this many elements, storing each costs less than making a view of their bytes. */
 export const SHORT_ARRAY = 16;
@@ -64,7 +67,8 @@ export class UnformattedOutput extends OutputTransfer {
   }
 
   sliceOf(kind: Kind): number {
-    return Math.ceil((kind.part.element !== Element.None ? BINARY_SLICE : USUAL_CAPACITY) / Math.max(kind.size, 4));
+    const binary = this.writer.buffer.defers ? DEFERRED_SLICE : BINARY_SLICE;
+    return Math.ceil((kind.part.element !== Element.None ? binary : CONVERTED) / Math.max(kind.size, 4));
   }
 
   finish(advances: boolean): void {
@@ -104,7 +108,7 @@ export class UnformattedOutput extends OutputTransfer {
     if (numbers.length <= SHORT_ARRAY && this.shortArray(part, numbers)) return;
     this.writer.checkRoom(numbers.byteLength);
     const swaps = part.size > 1 && this.littleEndian !== HOST_IS_LITTLE_ENDIAN;
-    const step = (swaps ? USUAL_CAPACITY : LARGEST_VIEW) / part.size;
+    const step = (swaps ? CONVERTED : LARGEST_VIEW) / part.size;
     for (let from = 0; from < numbers.length; from += step) {
       const bytes = bytesOf(numbers, from, Math.min(numbers.length, from + step));
       if (swaps) this.swapped(bytes, part.size);

@@ -1,5 +1,6 @@
 // The output list: from what a caller passes to typed values.
 import { describe } from '../types/arguments.js';
+import { attached, checkColumnsAttached } from '../types/attached.js';
 import { toScalar } from '../types/conversion.js';
 import { ArrayOf, type Column, Rows, Tagged } from '../types/items.js';
 import { CHARACTER, INT64, Kind, kindOfArray, LOGICAL, REAL64, UNTAGGED, type Values } from '../types/kinds.js';
@@ -18,6 +19,7 @@ function notAnItem(out: OutputTransfer, item: unknown): TypeError {
 }
 
 function columnsOf(table: Rows<unknown>): readonly Column[] {
+  checkColumnsAttached(table);
   const missing = table.columns.findIndex((column) => column instanceof Kind);
   if (missing < 0) return table.columns as Column[];
   throw new TypeError(`column '${table.names[missing]}' is a type; to write rows, give an array for each column`);
@@ -25,7 +27,7 @@ function columnsOf(table: Rows<unknown>): readonly Column[] {
 
 function writeCompound(out: OutputTransfer, item: unknown): void {
   const kind = kindOfArray(item);
-  if (kind) out.array(kind, item as Values);
+  if (kind) out.array(kind, attached(item as Values));
   else if (item instanceof Rows) out.table(columnsOf(item), 0, item.count ?? 0);
   else if (Array.isArray(item)) for (const inner of item) writeNested(out, inner);
   else if (isStrided(item)) for (const piece of inFortranOrder(item, GATHERED)) writeCompound(out, piece);
@@ -41,7 +43,7 @@ function writeNested(out: OutputTransfer, item: unknown): void {
 
 function writeItem(out: OutputTransfer, item: unknown): void {
   if (item instanceof Tagged) {
-    if (item.isArray) out.array(item.kind, item.value as Values);
+    if (item.isArray) out.array(item.kind, attached(item.value as Values));
     else out.value(item.kind, item.value);
   } else if (typeof item === 'number') out.value(UNTAGGED, item);
   else if (typeof item === 'string') out.value(CHARACTER, item);
@@ -63,7 +65,7 @@ export function writeItems(out: OutputTransfer, items: readonly unknown[], first
 
 function* arraySteps(out: OutputTransfer, kind: Kind, values: Values): Generator<number> {
   const step = out.sliceOf(kind) * kind.parts;
-  for (let from = 0; from < values.length; from += step) {
+  for (let from = 0, { length } = attached(values); from < length; from += step) {
     const slice = sliceOf(values, from, from + step);
     out.array(kind, slice);
     yield slice.length / kind.parts;

@@ -1,4 +1,5 @@
 import { describe } from './arguments.js';
+import { attached } from './attached.js';
 import { Category, type Complex, type Kind, kindOfArray, type NumericArray, type Values } from './kinds.js';
 import { gather, isStrided } from './strided.js';
 
@@ -73,7 +74,8 @@ export function isSeveral(kind: Kind, value: unknown): boolean {
 
 function flatten(values: unknown[], into: unknown[], keepViews: boolean): unknown[] {
   for (const value of values) {
-    if (Array.isArray(value) || (!keepViews && kindOfArray(value))) flatten(value as unknown[], into, keepViews);
+    if (Array.isArray(value) || (!keepViews && kindOfArray(value)))
+      flatten(attached(value as unknown[]), into, keepViews);
     else into.push(value);
   }
   return into;
@@ -96,7 +98,7 @@ function toNumbers(kind: Kind, list: ArrayLike<unknown>): NumericArray {
 /** Checks an array and gives it flat. A typed array of the right kind is not copied. */
 export function toValues(kind: Kind, value: unknown): Values {
   if (!isSeveral(kind, value) || value instanceof DataView) throw wrongType(kind, 'an array here', value);
-  const given = isStrided(value) ? gather(value) : (value as Values);
+  const given = isStrided(value) ? gather(value) : attached(value as Values);
   const list = Array.isArray(given) ? flatten(given, [], kind.category === Category.Bytes) : given;
   return kind.TypedArray ? toNumbers(kind, list) : Array.from(list as unknown[], (one) => toScalar(kind, one));
 }

@@ -7,7 +7,7 @@ import type { MarkerLayout } from '../records/markers.js';
 import { StreamFraming } from '../records/stream-framing.js';
 import { TextFraming } from '../records/text-framing.js';
 import { BufferedFile } from '../storage/buffered-file.js';
-import type { Action, Opened } from '../storage/host.js';
+import type { Action, Opened } from '../storage/file-system.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { SavedText } from '../storage/saved-text.js';
@@ -19,7 +19,7 @@ export interface Identity {
   readonly unit: number;
   /** As the caller spelled it. */
   readonly name: string | undefined;
-  /** Resolved, so that it outlasts a change of directory. */
+  /** Canonical, so that it outlasts a change of directory. */
   readonly path: string | undefined;
 }
 
@@ -28,6 +28,7 @@ export class Connection {
   readonly file: OpenFile;
   readonly action: Action;
   readonly created: boolean;
+  readonly remove: Opened['remove'];
   readonly form: Form;
   readonly access: Access;
   readonly recl: number | undefined;
@@ -37,16 +38,17 @@ export class Connection {
 
   constructor(
     readonly identity: Identity,
-    { file, action, created }: Opened,
+    { file, action, created, remove }: Opened,
     readonly specifiers: Specifiers,
   ) {
     this.file = file;
     this.action = action;
     this.created = created;
+    this.remove = remove;
     this.form = specifiers.form;
     this.access = specifiers.access;
     this.recl = specifiers.recl;
-    this.flushesEachStatement = !file.seekable || file instanceof MemoryFile;
+    this.flushesEachStatement = !file.seekable || file instanceof MemoryFile || specifiers.shared;
     const { recordMarker: size, littleEndian } = specifiers;
     this.layout =
       this.hasMarkers && !created

@@ -1,4 +1,6 @@
-import { host, pathOf } from '../storage/host.js';
+import { statFile } from '../storage/files.js';
+import { pathOf } from '../storage/host.js';
+import { canonicalPath } from '../storage/mounts/mount-table.js';
 import { lengthOfItems, lengthOfTarget } from '../transfer/measure.js';
 import { checkOptions } from '../types/arguments.js';
 import { located } from '../types/errors.js';
@@ -11,10 +13,10 @@ import { unitOfPath } from './unit-table.js';
 /** INQUIRE by file. If a unit is connected to it, the answer is that unit's. */
 export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> {
   const name = pathOf(file);
-  const unit = unitOfPath(host.resolve(name));
+  const unit = unitOfPath(canonicalPath(name));
   if (unit && !unit.isBusy) return unit.inquire();
   try {
-    const facts = host.stat(name);
+    const facts = statFile(name);
     return {
       exist: !!facts,
       opened: !!unit,

@@ -36,6 +36,7 @@ export function inquireUnit({ connection, position, form, writing }: Parts, open
     action,
     recl: connection.recl && connection.recl / reclUnit(connection.form, dialect),
     dialect,
+    shared: connection.specifiers.shared,
     nextrec: counter.passed + 1 || undefined,
     pos: access === 'stream' ? offset + 1 : undefined,
     position: access === 'direct' ? undefined : place,

@@ -24,7 +24,7 @@ export type UnformattedControl<A extends Access = Access> = Place<A> & Advance &
 export interface ReadNamelistOptions<Defaulted extends PropertyKey = string> extends ModeSpecifiers {
   /** What the variables hold before the READ. They are copied, and an array may be shorter than is declared. */
   defaults?: { readonly [Name in Defaulted]: NonNullable<NamelistValue> };
-  /** The most elements that the group's repeat counts and subscripts may make. Left out, 100 million. */
+  /** The most elements that the group's repeat counts and subscripts may make. Left out, the setting `limits.elements`. */
   maxElements?: number;
   /** On a stream, the byte at which the search for the group starts, from 1. */
   pos?: number;
@@ -57,6 +57,7 @@ export interface UnitInquiry extends FileInquiry, ModeSpecifiers {
   action: 'read' | 'write' | 'readwrite';
   recl: number | undefined;
   dialect: Dialect;
+  shared: boolean;
   /** The record that comes next, from 1, if that is known. */
   nextrec: number | undefined;
   /** The byte of a stream that comes next, from 1. */

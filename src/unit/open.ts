@@ -1,10 +1,15 @@
-import { host, type Opened, pathOf } from '../storage/host.js';
+import type { Opened } from '../storage/file-system.js';
+import { openFile, scratchFile } from '../storage/files.js';
+import { host, pathOf } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
+import { canonicalPath } from '../storage/mounts/mount-table.js';
+import { quietly } from '../storage/os-error.js';
 import { wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import type { Item } from '../types/items.js';
 import { bytesOf, kindOfArray } from '../types/kinds.js';
 import { withSpecifiers } from '../types/modes.js';
+import { settings } from '../types/settings.js';
 import { Connection, type Identity } from './connection.js';
 import { byteOrderFromEnvironment, preconnectedDescriptor } from './environment.js';
 import { FormattedForm } from './forms.js';
@@ -25,11 +30,12 @@ function sourceOf(file: unknown, { unit, status }: Specifiers): Source {
   return kindOfArray(file)?.size === 1 ? bytesOf(file as Uint8Array, 0, (file as Uint8Array).length) : pathOf(file);
 }
 
-function openSource(source: Source, { status, action, access }: Specifiers): Opened {
+function openSource(source: Source, { status, action, access, shared }: Specifiers): Opened {
   if (typeof source === 'string') {
-    return host.open(source, { status: status === 'scratch' ? 'new' : status, action, scattered: access === 'direct' });
+    const maps = access === 'direct' && settings.mapping && !shared;
+    return openFile(source, { status: status === 'scratch' ? 'new' : status, action, maps }, shared || undefined);
   }
-  const file = source === null ? host.scratch() : new MemoryFile(source);
+  const file = source === null ? scratchFile() : new MemoryFile(source);
   if (status === 'replace' || status === 'new') file.truncate(0);
   return { file, action: action ?? 'readwrite', created: false };
 }
@@ -41,7 +47,7 @@ function connect(identity: Identity, opened: Opened, specifiers: Specifiers): Co
     if (identity.unit >= 0 || !(opened.file instanceof MemoryFile)) register(unit);
     return unit;
   } catch (error) {
-    opened.file.close();
+    quietly(() => opened.file.close());
     throw error;
   }
 }
@@ -50,7 +56,7 @@ function connect(identity: Identity, opened: Opened, specifiers: Specifiers): Co
 function reopen(unit: ConnectedUnit, options: OpenOptions, wanted: Specifiers): ConnectedUnit {
   const { specifiers, action } = unit.connection;
   const now = { ...specifiers, action };
-  const fixed = (['form', 'access', 'recl', 'action', 'encoding'] as const).find(
+  const fixed = (['form', 'access', 'recl', 'action', 'encoding', 'shared'] as const).find(
     (name) => options[name] !== undefined && wanted[name] !== now[name],
   );
   const changed = wanted.status === 'new' || wanted.status === 'replace' ? 'status' : fixed;
@@ -72,7 +78,7 @@ function openUnit(file: unknown, options: OpenOptions): ConnectedUnit {
   if (old && file === undefined && given.status !== 'scratch') return old.execute(() => reopen(old, options, given));
   const source = sourceOf(file, given);
   const name = typeof source === 'string' ? source : undefined;
-  const path = name === undefined ? undefined : host.resolve(name);
+  const path = name === undefined ? undefined : canonicalPath(name);
   if (old && path !== undefined && old.connection.identity.path === path)
     return old.execute(() => reopen(old, options, given));
   const overriding = given.form === 'unformatted' ? byteOrderFromEnvironment(number) : undefined;

@@ -48,6 +48,8 @@ export interface OpenOptions extends ModeSpecifiers {
   maxSubrecord?: number;
   /** With `'intel'`, an unformatted `recl` counts 4-byte words, and true is written as -1. */
   dialect?: Dialect;
+  /** For a direct or stream file of which other processes write other parts: nothing is cached, mapped or truncated. */
+  shared?: boolean;
 }
 
 /** @internal OPEN's specifiers, checked and with their defaults. */
@@ -65,12 +67,13 @@ export interface Specifiers {
   readonly littleEndian: boolean | undefined;
   readonly recordMarker: 4 | 8 | undefined;
   readonly maxSubrecord: number | undefined;
+  readonly shared: boolean;
   readonly modes: Modes;
   /** Namelist output has quotes unless DELIM says otherwise, though the mode's default is none. */
   readonly hasDelim: boolean;
 }
 
-const NAMES = [...Object.keys(CHOICES), ...MODE_NAMES, 'unit', 'recl', 'recordMarker', 'maxSubrecord'];
+const NAMES = [...Object.keys(CHOICES), ...MODE_NAMES, 'unit', 'recl', 'recordMarker', 'maxSubrecord', 'shared'];
 
 /** @internal */
 export function conflict(reason: string): FortranIOError {
@@ -110,6 +113,14 @@ function checkAgreement(options: OpenOptions, { status, action, form, access, re
     throw conflict(`${textual} is for formatted units, and this one is unformatted`);
 }
 
+function checkShareable({ access, status, position }: Specifiers): void {
+  if (access === 'sequential')
+    throw conflict("a shared unit needs access 'direct' or 'stream', since a sequential WRITE ends the file");
+  if (status === 'replace')
+    throw conflict("status 'replace' would empty a shared file of what others wrote; remove it before they start");
+  if (position === 'append') throw conflict("others move the end of a shared file, so give pos and not 'append'");
+}
+
 /** @internal */
 export function checkedSpecifiers(options: OpenOptions): Specifiers {
   checkOptions('open', options, NAMES);
@@ -120,6 +131,8 @@ export function checkedSpecifiers(options: OpenOptions): Specifiers {
     optionalChoice('form', options.form, CHOICES.form) ?? (access === 'sequential' ? 'formatted' : 'unformatted');
   const dialect = checkedDialect(options.dialect);
   const recl = count('recl', 1);
+  const { shared = false } = options;
+  if (typeof shared !== 'boolean') throw new TypeError(`shared must be true or false; got ${describe(shared)}`);
   const specifiers: Specifiers = {
     unit: count('unit', 0, 2 ** 31 - 1),
     status: optionalChoice('status', options.status, CHOICES.status) ?? 'unknown',
@@ -133,9 +146,11 @@ export function checkedSpecifiers(options: OpenOptions): Specifiers {
     littleEndian: isLittleEndian(options.convert),
     recordMarker: checkedMarkerSize(options.recordMarker),
     maxSubrecord: count('maxSubrecord', 1, MAX_SUBRECORD),
+    shared,
     modes: withSpecifiers(DEFAULT_MODES, options),
     hasDelim: options.delim !== undefined,
   };
   checkAgreement(options, specifiers);
+  if (shared) checkShareable(specifiers);
   return specifiers;
 }

@@ -1,5 +1,6 @@
 import { endOfFile, type Framing, type WalkedFraming } from '../records/framing.js';
 import { MarkedFraming } from '../records/marked-framing.js';
+import { isMarkerError } from '../records/markers.js';
 import { TextFraming } from '../records/text-framing.js';
 import type { BufferedFile } from '../storage/buffered-file.js';
 import { Char } from '../types/ascii.js';
@@ -22,6 +23,8 @@ export class Position {
   leftOpen = false;
   /** Whether a formatted stream may go on beyond what is being written. */
   private mayBeWithin = true;
+  /** Where the unformatted records that are being written began. */
+  private writtenFrom = 0;
   /** The column at which the WRITE in hand took a record over from a READ. */
   private interruptedRead: number | undefined = undefined;
 
@@ -42,6 +45,7 @@ export class Position {
       writer.abandon();
     }
     this.file.startReading();
+    this.forgetSharedInput();
   }
 
   prepareWrite(rec: number | undefined, pos: number | undefined): void {
@@ -57,6 +61,7 @@ export class Position {
       // Records after a damaged one, or in another layout, could never be read.
       if (framing instanceof MarkedFraming && Number.isNaN(framing.counter.passed)) framing.checkRecordBefore();
       file.startWriting();
+      this.writtenFrom = file.position;
     } else this.turnToWritingText(framing);
   }
 
@@ -70,6 +75,21 @@ export class Position {
     (framing as TextFraming).reader.resume(this.interruptedRead);
   }
 
+  /** Cuts off the half record that a failed last flush may have left. */
+  dropTornRecord(): void {
+    const { connection, file } = this;
+    if (!connection.hasMarkers || !connection.file.seekable || !file.writing || file.output.truncatesFirst) return;
+    const framing = connection.newFraming() as MarkedFraming;
+    framing.file.seek(this.writtenFrom);
+    try {
+      framing.skipRecords(Number.POSITIVE_INFINITY);
+    } catch (error) {
+      if (!isMarkerError(error)) throw error;
+      framing.reader.abandonDamaged();
+      framing.file.truncate();
+    }
+  }
+
   /** FLUSH, which also lets later reads see what others have written (12.9). */
   flush(): void {
     const { file } = this;
@@ -79,7 +99,7 @@ export class Position {
 
   /** A WRITE that ends a record makes it the last of a formatted stream (12.3.4.4). */
   endStreamHere(): void {
-    if (!this.mayBeWithin || !this.connection.file.seekable) return;
+    if (!this.mayBeWithin || !this.connection.file.seekable || this.connection.specifiers.shared) return;
     this.file.truncate();
     this.file.startWriting();
     this.mayBeWithin = false;
@@ -111,6 +131,7 @@ export class Position {
       return;
     }
     this.endOpenRecord();
+    this.forgetSharedInput();
     if (framing.reader.inRecord) framing.reader.finish();
     const { position } = this.file;
     if (position === 0) return;
@@ -127,6 +148,7 @@ export class Position {
     const { access, action } = this.connection;
     if (access === 'direct') throw conflict('a direct-access unit has no endfile record');
     if (action === 'read') throw new FortranIOError('BAD_ACTION', "ENDFILE would change a unit whose action is 'read'");
+    if (this.connection.specifiers.shared) throw conflict('ENDFILE would cut off what others wrote to a shared file');
     if (this.afterEndfile) throw afterEndfile('ENDFILE');
     this.endOpenRecord();
     if (this.framing.reader.inRecord) this.framing.reader.finish();
@@ -144,6 +166,7 @@ export class Position {
     if (!(framing.counter.passed < record) || framing.reader.inRecord) this.rewind();
     this.afterEndfile = false;
     this.file.startReading();
+    this.forgetSharedInput();
     framing.skipRecords(record - 1 - framing.counter.passed);
     const { passed } = framing.counter;
     if (passed < record - 1) throw endOfFile().locate({ record }, `: the file has only ${passed} records`);
@@ -174,6 +197,24 @@ export class Position {
     if (connection.access === 'direct') return file.position < file.size();
     this.prepareRead(undefined, undefined);
     return file.input.fill(1);
+  }
+
+  /** Others may have changed a shared file since its bytes were fetched. */
+  private forgetSharedInput(): void {
+    const { framing, file } = this;
+    if (!this.connection.specifiers.shared || file.writing || !file.file.seekable) return;
+    if (!(framing instanceof TextFraming && framing.reader.inRecord)) {
+      file.input.reset(file.position);
+      return;
+    }
+    // A direct record that is read in pieces was fetched whole, and nothing beyond it.
+    if (this.connection.access === 'direct') return;
+    const { reader } = framing;
+    const { column, columnsBeyondEnd } = reader;
+    reader.release();
+    file.input.reset(file.position);
+    reader.resume(column - columnsBeyondEnd);
+    reader.column = column;
   }
 
   private walked(statement: string): Framing & WalkedFraming {

@@ -6,6 +6,7 @@ import { checkTargets, TargetReader } from '../transfer/target-reader.js';
 import { FortranIOError } from '../types/errors.js';
 import type { Connection } from './connection.js';
 import type { StatementForm } from './forms.js';
+import type { LentArrays } from './lent-arrays.js';
 import type { Position } from './position.js';
 
 const CREATED =
@@ -35,14 +36,22 @@ export class ReadStatement {
     }
   }
 
-  async runAsync(targets: readonly unknown[]): Promise<unknown[]> {
+  async runAsync(targets: readonly unknown[], lent: LentArrays): Promise<unknown[]> {
     if (this.position.file.writing) await this.position.file.flushAsync();
+    lent.check();
     this.prepare(targets);
     const input = this.start(targets);
+    // The system must not be left filling memory that the caller can free.
+    input.buffer.bypasses = lent.isEmpty;
     try {
-      return await resuming(input.buffer, () => this.proceed(input));
+      return await resuming(input.buffer, () => {
+        lent.check();
+        return this.proceed(input);
+      });
     } catch (error) {
       throw this.recover(error, input);
+    } finally {
+      input.buffer.bypasses = true;
     }
   }
 

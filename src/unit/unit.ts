@@ -3,25 +3,27 @@ import type { BinaryWriter } from '../records/binary-writer.js';
 import type { Framing } from '../records/framing.js';
 import { isMarkerError } from '../records/markers.js';
 import { TextFraming } from '../records/text-framing.js';
-import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
+import { isInStorage } from '../storage/mounts/adapter.js';
+import { inTurn, quietly } from '../storage/os-error.js';
 import { checkOptions, optionalChoice, wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import { ArrayOf } from '../types/items.js';
-import { type Kind, kindOfArray } from '../types/kinds.js';
+import { UINT8 } from '../types/kinds.js';
 import { character } from '../types/types.js';
 import type { Connection } from './connection.js';
 import { withControlCopied } from './control-list.js';
 import { FormattedForm, type StatementForm, UnformattedForm } from './forms.js';
 import { inquireUnit } from './inquiry.js';
 import type { BaseUnit, UnitInquiry } from './interfaces.js';
+import { LentArrays } from './lent-arrays.js';
 import { readNamelist, writeNamelist } from './namelist-statements.js';
 import { conflict } from './options.js';
 import { Position } from './position.js';
 import { ReadStatement } from './read-statement.js';
 import { WriteStatement } from './write-statement.js';
 
-const ALL_BYTES = new ArrayOf(kindOfArray(new Uint8Array(0)) as Kind, undefined);
+const ALL_BYTES = new ArrayOf(UINT8, undefined);
 
 /** A connected unit. It sees that statements run one at a time, and names the file in their errors. */
 export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
@@ -72,12 +74,14 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
 
   writeAsync(...items: unknown[]): Promise<void> {
     const list = withControlCopied(items);
-    return this.enqueue(() => this.writing.runAsync(list));
+    const lent = new LentArrays(list);
+    return this.enqueue(() => this.writing.runAsync(list, lent));
   }
 
   readAsync(...targets: unknown[]): Promise<unknown[]> {
     const list = withControlCopied(targets);
-    return this.enqueue(() => this.reading.runAsync(list));
+    const lent = new LentArrays(list);
+    return this.enqueue(() => this.reading.runAsync(list, lent));
   }
 
   readNamelist(group: string, declarations: unknown, options: object = {}): object {
@@ -145,10 +149,10 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     const status = optionalChoice('status', options.status, ['keep', 'delete']);
     if (this.closed) return;
     this.execute(() => {
-      const { identity, specifiers } = this.connection;
+      const { specifiers, remove } = this.connection;
       if (status === 'keep' && specifiers.status === 'scratch') throw conflict('a scratch file cannot be kept');
       this.disconnect(status !== 'delete');
-      if (status === 'delete' && identity.path !== undefined) host.remove(identity.path);
+      if (status === 'delete') remove?.();
     });
   }
 
@@ -161,19 +165,26 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
   declare [Symbol.dispose]: () => void;
 
   private disconnect(keeps: boolean): void {
-    const { position, connection } = this;
     this.closed = true;
     this.onClose?.();
+    inTurn(
+      () => keeps && this.writeRest(),
+      () => this.position.file.release(),
+      () => this.connection.file.close(),
+    );
+  }
+
+  private writeRest(): void {
+    const { position, connection } = this;
+    // gfortran leaves a prompt's line open on the standard streams.
+    position.leftOpen ||=
+      connection.identity.path === undefined && !connection.file.seekable && connection.form === 'formatted';
     try {
-      if (!keeps) return;
-      // gfortran leaves a prompt's line open on the standard streams.
-      position.leftOpen ||=
-        connection.identity.path === undefined && !connection.file.seekable && connection.form === 'formatted';
       position.endOpenRecord();
       position.file.flush();
-    } finally {
-      position.file.release();
-      connection.file.close();
+    } catch (error) {
+      quietly(() => position.dropTornRecord());
+      throw error;
     }
   }
 
@@ -181,6 +192,7 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     if (this.closed) throw new FortranIOError('UNIT_CLOSED', 'the unit is closed');
     if (this.pending > 0)
       throw new FortranIOError('UNIT_BUSY', 'an asynchronous statement is still running; await it first');
+    if (isInStorage) throw new FortranIOError('UNIT_BUSY', "a storage's methods cannot run I/O statements");
   }
 
   get isBusy(): boolean {

@@ -1,9 +1,11 @@
+import { quietly } from '../storage/os-error.js';
 import { FormattedOutput } from '../transfer/formatted-output.js';
 import type { OutputTransfer } from '../transfer/output-transfer.js';
 import { writeItems, writeSteps } from '../transfer/write-items.js';
 import { type ErrorDetails, FortranIOError, located } from '../types/errors.js';
 import type { Connection } from './connection.js';
 import type { StatementForm } from './forms.js';
+import type { LentArrays } from './lent-arrays.js';
 import type { Position } from './position.js';
 
 /** WRITE (12.6.4). A statement that fails leaves nothing of itself in a sequential file. */
@@ -44,18 +46,20 @@ export class WriteStatement {
   }
 
   /** Converts a slice while the one before is being written. */
-  async runAsync(items: readonly unknown[], onSlice?: (values: number) => void): Promise<void> {
+  async runAsync(items: readonly unknown[], lent: LentArrays, onSlice?: (values: number) => void): Promise<void> {
     const { output } = this.position.file;
     let writing: Promise<void> | undefined;
     let out: OutputTransfer | undefined;
     output.defers = true;
     try {
+      lent.check();
       this.prepare(items);
       try {
         out = this.form.beginOutput(items);
         for (const values of writeSteps(out, items, this.form.control.first)) {
           await writing;
           onSlice?.(values);
+          lent.check();
           output.rotateIfLarge();
           writing = output.drainAsync();
         }
@@ -74,16 +78,13 @@ export class WriteStatement {
   }
 
   /** Like `run`, with a call after each slice of a large item. */
-  runInSlices(items: readonly unknown[], onSlice: (values: number) => void): void {
-    this.prepare(items);
-    let out: OutputTransfer | undefined;
-    try {
-      out = this.form.beginOutput(items);
-      for (const values of writeSteps(out, items, this.form.control.first)) onSlice(values);
-      this.finish(out);
-    } catch (error) {
-      throw this.undo(error, out);
-    }
+  runInSlices(items: readonly unknown[], lent: LentArrays, onSlice: (values: number) => void): void {
+    this.runWith(items, (out, list, first) => {
+      for (const values of writeSteps(out, list, first)) {
+        onSlice(values);
+        lent.check();
+      }
+    });
   }
 
   private prepare(items: readonly unknown[]): void {
@@ -109,11 +110,7 @@ export class WriteStatement {
   private undo(error: unknown, out: OutputTransfer | undefined): unknown {
     const { counter } = this.position.framing;
     const details: ErrorDetails = { ...out?.place(), record: counter.passed + 1 || undefined };
-    try {
-      this.position.undoWrite();
-    } catch {
-      // The first failure is the one that explains things.
-    }
+    quietly(() => this.position.undoWrite());
     return located(error, details);
   }
 }

@@ -1,4 +1,4 @@
-import type { Progress } from '../../arrays/options.js';
+import type { ArrayForm, Progress } from '../../arrays/options.js';
 import { defaultFormat, envelopeOf } from '../../arrays/write-array.js';
 import type { MarkedFraming } from '../../records/marked-framing.js';
 import type { OpenFile } from '../../storage/open-file.js';
@@ -6,7 +6,7 @@ import { sizeOfShape } from '../../types/arguments.js';
 import { privateUnit } from '../../unit/internal.js';
 import { checkedSpecifiers } from '../../unit/options.js';
 import { type ArraySource, shapeOf } from './array-source.js';
-import type { ArrayForm, LayoutFlags } from './flags.js';
+import type { LayoutFlags } from './flags.js';
 
 /** Writes an array that comes in pieces, with the bytes that `writeArray` would give. Returns its shape. */
 export function writePieces(

@@ -1,16 +1,17 @@
 // Any whole-array form, read a bounded piece at a time.
 import { detectForm } from '../../arrays/detect-form.js';
+import type { ArrayForm } from '../../arrays/options.js';
 import { walkLayouts } from '../../records/detect.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { Filling } from '../../transfer/filling.js';
 import { sizeOfShape } from '../../types/arguments.js';
 import { FortranIOError, located } from '../../types/errors.js';
 import { ArrayOf } from '../../types/items.js';
-import { type Kind, type NumericArray, REAL64 } from '../../types/kinds.js';
+import { ASSUMED, type Kind, type NumericArray, REAL64 } from '../../types/kinds.js';
 import { privateUnit } from '../../unit/internal.js';
 import { checkedSpecifiers, isLittleEndian } from '../../unit/options.js';
 import { describedSource } from './described-source.js';
-import type { ArrayForm, SourceFlags } from './flags.js';
+import type { SourceFlags } from './flags.js';
 import { fitLayout } from './layout.js';
 import { RecordFile } from './record-file.js';
 import { openText } from './text-file.js';
@@ -88,7 +89,7 @@ function streamSource(file: OpenFile, flags: SourceFlags, kind: Kind): ArraySour
 
 function recordSource(file: OpenFile, flags: SourceFlags, kind: Kind): ArraySource {
   const countIn = (records: RecordFile, length: number): number =>
-    records.within(() => fitLayout([{ kind, count: -1 }], length)[0].count as number);
+    records.within(() => fitLayout([{ kind, count: ASSUMED }], length)[0].count as number);
   const survey = new RecordFile(file, flags);
   let [records, total, first, even] = [0, 0, 0, true];
   for (const length of survey.enter(flags.records)) {

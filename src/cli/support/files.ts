@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
-import { host } from '../../storage/host.js';
-import type { OpenFile } from '../../storage/open-file.js';
+import { replaceFile, scratchFile } from '../../storage/files.js';
+import { ForwardingFile, type OpenFile } from '../../storage/open-file.js';
+import { openExisting } from '../../storage/source.js';
 import { located } from '../../types/errors.js';
 import { inFlags } from './advice.js';
 
@@ -19,9 +20,9 @@ export function copyBytes(from: OpenFile, offset: number, length: number, to: Op
 
 /** Commands look back and forth in their input, so a pipe is first copied to a scratch file. */
 function openSeekable(path: string): OpenFile {
-  const { file } = host.open(path === '-' ? '/dev/stdin' : path, { status: 'old', action: 'read', scattered: false });
+  const file = openExisting(path === '-' ? '/dev/stdin' : path, 'read');
   if (file.seekable) return file;
-  const copy = host.scratch();
+  const copy = scratchFile();
   copyBytes(file, 0, Number.POSITIVE_INFINITY, copy, 0);
   file.close();
   return copy;
@@ -45,16 +46,26 @@ export function checkOverwrite(path: string, force: boolean | undefined): void {
   }
 }
 
+function naming<T>(name: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw located(error, { file: name });
+  }
+}
+
 /** An error from the output names the output, though it passes through code that is reading the input. */
-function named(file: OpenFile, name: string): OpenFile {
-  const write: OpenFile['write'] = (...parameters) => {
-    try {
-      file.write(...parameters);
-    } catch (error) {
-      throw located(error, { file: name });
-    }
-  };
-  return Object.assign(Object.create(file), { write });
+class NamedOutput extends ForwardingFile {
+  constructor(
+    file: OpenFile,
+    private readonly name: string,
+  ) {
+    super(file);
+  }
+
+  override write(source: Uint8Array, start: number, length: number, offset: number): void {
+    naming(this.name, () => super.write(source, start, length, offset));
+  }
 }
 
 /** The file appears whole or not at all. */
@@ -67,17 +78,10 @@ export function withOutput<T>(
   if (path === '-' && options.binary && process.stdout.isTTY)
     throw new Error('binary output is not for a terminal; redirect it');
   const name = path === '-' ? 'stdout' : path;
-  const guarded = <R>(action: () => R): R => {
-    try {
-      return action();
-    } catch (error) {
-      throw located(error, { file: name });
-    }
-  };
-  const replacement = guarded(() => host.replace(path === '-' ? '/dev/stdout' : path));
+  const replacement = naming(name, () => replaceFile(path === '-' ? '/dev/stdout' : path));
   try {
-    const result = task(named(replacement.file, name));
-    guarded(replacement.commit);
+    const result = task(new NamedOutput(replacement.file, name));
+    naming(name, () => replacement.commit());
     return result;
   } catch (error) {
     replacement.discard();

@@ -1,10 +1,8 @@
 // Flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { ARRAY_FORMS, type ArrayForm } from '../../arrays/options.js';
 import type { Convert } from '../../unit/options.js';
 import { type LayoutItem, parseLayout } from './layout.js';
-
-export const ARRAY_FORMS = ['text', 'unformatted', 'stream', 'netcdf', 'npy'] as const;
-export type ArrayForm = (typeof ARRAY_FORMS)[number];
 
 /** Record numbers, from 1. */
 export interface Selection {

@@ -1,16 +1,18 @@
 import fs from 'node:fs';
 import type { OpenFile } from '../open-file.js';
-import { attempt, osError, systemCode } from './os-error.js';
+import { attempt, osError, systemCode } from '../os-error.js';
 
 /** Node takes a length as a signed 32-bit number. */
 const LARGEST_CALL = 1 << 30;
 const sleeper = new Int32Array(new SharedArrayBuffer(4));
 
-/** Milliseconds to wait before the next try, or a throw if the error is final. */
-function delayAfter(action: string, error: unknown, tries: number): number {
-  const code = systemCode(error);
-  if (code !== 'EAGAIN' && code !== 'EINTR') throw osError(action, error);
-  return code === 'EINTR' ? 0 : Math.min(0.05 * 2 ** tries, 20);
+/** A call that is interrupted this often in a row will never get through. */
+const MOST_TRIES = 100;
+
+/** Short writes are carried on, but one of no bytes would be repeated for ever. */
+function progress(count: number): number {
+  if (count > 0) return count;
+  throw osError('write', new Error('the system took none of the bytes'));
 }
 
 type Call = (
@@ -40,7 +42,7 @@ export class DescriptorFile implements OpenFile {
       } catch (error) {
         // How Windows ends a pipe.
         if (systemCode(error) === 'EOF') return 0;
-        Atomics.wait(sleeper, 0, 0, delayAfter('read', error, tries));
+        Atomics.wait(sleeper, 0, 0, this.delayAfter('read', error, tries));
       }
     }
   }
@@ -49,10 +51,10 @@ export class DescriptorFile implements OpenFile {
     for (let done = 0, tries = 0; done < length; ) {
       try {
         const count = Math.min(length - done, LARGEST_CALL);
-        done += fs.writeSync(this.descriptor, source, start + done, count, this.at(offset + done));
+        done += progress(fs.writeSync(this.descriptor, source, start + done, count, this.at(offset + done)));
         tries = 0;
       } catch (error) {
-        Atomics.wait(sleeper, 0, 0, delayAfter('write', error, tries++));
+        Atomics.wait(sleeper, 0, 0, this.delayAfter('write', error, tries++));
       }
     }
   }
@@ -63,24 +65,46 @@ export class DescriptorFile implements OpenFile {
 
   async writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
     for (let done = 0; done < length; ) {
-      done += await this.transferAsync('write', fs.write, source, start + done, length - done, offset + done);
+      const count = await this.transferAsync('write', fs.write, source, start + done, length - done, offset + done);
+      done += progress(count);
     }
   }
 
   truncate(size: number): void {
-    attempt('truncate', () => fs.ftruncateSync(this.descriptor, size));
+    this.repeating('truncate', () => fs.ftruncateSync(this.descriptor, size));
   }
 
   sync(): void {
-    if (this.seekable) attempt('sync', () => fs.fsyncSync(this.descriptor));
+    if (this.seekable) this.repeating('sync', () => fs.fsyncSync(this.descriptor));
   }
 
+  /** It is never tried again: after a failure, the number may already be another file's. */
   close(): void {
     attempt('close', () => fs.closeSync(this.descriptor));
   }
 
   private at(offset: number): number | null {
     return this.seekable ? offset : null;
+  }
+
+  /** Milliseconds to wait before the next try, or a throw if the error is final. */
+  private delayAfter(action: string, error: unknown, tries: number): number {
+    const code = systemCode(error);
+    if (code !== 'EAGAIN' && code !== 'EINTR') throw osError(action, error);
+    // The other end of a pipe may take as long as it likes.
+    if (this.seekable && tries >= MOST_TRIES) throw osError(action, error, `, ${tries} times in a row`);
+    return code === 'EINTR' ? 0 : Math.min(0.05 * 2 ** tries, 20);
+  }
+
+  private repeating(action: string, call: () => void): void {
+    for (let tries = 0; ; tries++) {
+      try {
+        call();
+        return;
+      } catch (error) {
+        Atomics.wait(sleeper, 0, 0, this.delayAfter(action, error, tries));
+      }
+    }
   }
 
   private async transferAsync(
@@ -99,7 +123,7 @@ export class DescriptorFile implements OpenFile {
         });
       } catch (error) {
         if (systemCode(error) === 'EOF') return 0;
-        const delay = delayAfter(action, error, tries);
+        const delay = this.delayAfter(action, error, tries);
         await new Promise((resolve) => setTimeout(resolve, delay));
       }
     }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { OpenFile } from '../open-file.js';
+import { attempt, osError } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
-import { attempt, osError } from './os-error.js';
 
 /**
  * A named pipe, opened by its first transfer. Opened for both directions it would be its own writer, and never end;

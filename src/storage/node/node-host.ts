@@ -1,12 +1,14 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, parse, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { log } from '../../types/log.js';
+import { uniqueName } from '../file-system.js';
 import type { Host } from '../host.js';
+import { attempt, osError, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { openPath } from './open-path.js';
-import { attempt, osError, systemCode } from './os-error.js';
-import { replacePath, uniqueSuffix } from './replace-path.js';
+import { replacePath } from './replace-path.js';
 import { StandardStream } from './standard-stream.js';
 
 function allows(path: string, mode: number): boolean {
@@ -21,11 +23,19 @@ function allows(path: string, mode: number): boolean {
 export const nodeHost: Host = {
   environment: process.env,
   pathOf: fileURLToPath,
-  resolve: (path) => resolve(path),
   open: openPath,
   replace: replacePath,
-  remove: (path) => attempt('delete', () => fs.rmSync(path, { force: true })),
   standardStream: (descriptor) => new StandardStream(descriptor),
+
+  components(path) {
+    const { root } = parse(path);
+    return [...resolve(root).split(sep), ...path.slice(root.length).split(sep === '/' ? sep : /[\\/]/)];
+  },
+
+  makeFolder(path) {
+    attempt(`make the folder '${path}'`, () => fs.mkdirSync(path, { recursive: true }));
+    return resolve(path);
+  },
 
   stat(path) {
     try {
@@ -38,9 +48,9 @@ export const nodeHost: Host = {
     }
   },
 
-  scratch: () =>
-    attempt('make a scratch file', () => {
-      const path = join(tmpdir(), `fortran-io-${uniqueSuffix()}`);
+  scratch: (folder) =>
+    attempt(`make a scratch file in '${folder || tmpdir()}'`, () => {
+      const path = join(folder || tmpdir(), `fortran-io-${uniqueName()}`);
       const descriptor = fs.openSync(path, 'wx+', 0o600);
       // With no name, it is gone however the process ends.
       fs.unlinkSync(path);
@@ -52,7 +62,7 @@ export const nodeHost: Host = {
       try {
         action();
       } catch (error) {
-        process.stderr.write(`fortran-io: data was lost at exit: ${(error as Error).message}\n`);
+        log('error', `data was lost at exit: ${(error as Error).message}`);
         process.exitCode ||= 2;
       }
     });

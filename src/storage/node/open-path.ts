@@ -1,11 +1,11 @@
 import fs from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { FortranIOError } from '../../types/errors.js';
-import type { Action, Opened, OpenRequest } from '../host.js';
+import type { Action, Opened, OpenRequest } from '../file-system.js';
+import { attempt, MAY_REPLACE, osError, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { FifoFile } from './fifo-file.js';
 import { MappedFile } from './mapped-file.js';
-import { osError, systemCode } from './os-error.js';
 import { StandardStream } from './standard-stream.js';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
@@ -30,7 +30,7 @@ function creationFlags(status: OpenRequest['status'], access: number): number {
 
 export function openFailure(path: string, error: unknown): FortranIOError {
   const code = systemCode(error);
-  if (code === 'EEXIST') return osError('open', error, "; status 'replace' would overwrite it");
+  if (code === 'EEXIST') return osError('open', error, MAY_REPLACE);
   const noFolder = code === 'ENOENT' && !fs.existsSync(dirname(path));
   return osError('open', error, noFolder ? `; there is no folder '${dirname(path)}'` : '');
 }
@@ -52,15 +52,17 @@ export function openPath(path: string, request: OpenRequest): Opened {
   const standard = STANDARD_PATHS.indexOf(path);
   if (standard >= 0) return { file: new StandardStream(standard), action: standard ? 'write' : 'read', created: false };
   try {
+    const absolute = resolve(path);
+    const remove = (): void => attempt('delete', () => fs.rmSync(absolute, { force: true }));
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (stats?.isDirectory()) throw new FortranIOError('OS_ERROR', 'cannot open: it is a directory', { iostat: 21 });
     if (stats?.isFIFO() && request.status !== 'new') {
-      return { file: new FifoFile(path), action: request.action ?? 'readwrite', created: false };
+      return { file: new FifoFile(path), action: request.action ?? 'readwrite', created: false, remove };
     }
     const [descriptor, action] = openDescriptor(path, request);
     const regular = !stats || stats.isFile();
-    const file = regular && request.scattered ? new MappedFile(descriptor) : new DescriptorFile(descriptor, regular);
-    return { file, action, created: !stats };
+    const file = regular && request.maps ? new MappedFile(descriptor) : new DescriptorFile(descriptor, regular);
+    return { file, action, created: !stats, remove };
   } catch (error) {
     throw openFailure(path, error);
   }

@@ -1,74 +1,119 @@
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import type { Replacement } from '../host.js';
+import { promisify } from 'node:util';
+import { settings } from '../../types/settings.js';
+import { type Replacement, temporaryName } from '../file-system.js';
+import { attempt, osError, quietly } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { openFailure, openPath, STANDARD_PATHS } from './open-path.js';
-import { attempt, osError } from './os-error.js';
 
-export function uniqueSuffix(): string {
-  return `${process.pid}-${Math.random().toString(36).slice(2, 10)}`;
+/** Temporary files that `process.exit` would otherwise leave behind. */
+const unfinished = new Set<string>();
+
+function removeUnfinished(): void {
+  for (const path of unfinished) quietly(() => fs.rmSync(path, { force: true }));
 }
 
-/** Where a symbolic link leads, even if nothing is there yet. A loop has already failed `stat`. */
+/** Where a path leads through symbolic links, even if nothing is there yet. A loop has already failed `stat`. */
 function destination(path: string): string {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return resolve(path);
-  return destination(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+  const folder = fs.realpathSync.native(dirname(path));
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return join(folder, basename(path));
+  return destination(resolve(folder, fs.readlinkSync(path)));
 }
 
 function inPlace(path: string): Replacement {
-  const { file } = openPath(path, { status: 'old', action: 'write', scattered: false });
-  const close = (): void => file.close();
-  return { file, commit: close, commitAsync: async () => close(), discard: close };
-}
-
-function besideAndRenamed(target: string, old: fs.Stats | undefined): Replacement {
-  // A rename would get past the old file's write protection.
-  if (old) fs.accessSync(target, fs.constants.W_OK);
-  const temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${uniqueSuffix()}.tmp`);
-  const descriptor = fs.openSync(temporary, 'wx', old ? old.mode & 0o777 : 0o666);
-  const file = new DescriptorFile(descriptor, true);
+  const { file } = openPath(path, { status: 'old', action: 'write' });
   let closed = false;
   const close = (): void => {
     if (closed) return;
     closed = true;
     file.close();
   };
-  if (old) keepOwnerAndMode(descriptor, old);
-  return {
-    file,
-    commit() {
-      close();
-      attempt('replace the file', () => fs.renameSync(temporary, target));
-    },
-    async commitAsync() {
-      close();
-      await fs.promises.rename(temporary, target).catch((error) => {
-        throw osError('replace the file', error);
-      });
-    },
-    discard() {
-      try {
-        close();
-      } finally {
-        fs.rmSync(temporary, { force: true });
-      }
-    },
-  };
+  return { file, commit: close, commitAsync: async () => close(), discard: () => quietly(close) };
 }
 
-/** As far as the user and the file system are allowed to. */
-function keepOwnerAndMode(descriptor: number, old: fs.Stats): void {
+/** A file that is written beside its target, and then renamed over it. */
+class Beside implements Replacement {
+  readonly file: DescriptorFile;
+  private readonly temporary: string;
+  private closed = false;
+
+  constructor(
+    private readonly target: string,
+    old: fs.Stats | undefined,
+  ) {
+    // A rename would get past the old file's write protection.
+    if (old) fs.accessSync(target, fs.constants.W_OK);
+    this.temporary = join(dirname(target), temporaryName(basename(target)));
+    const descriptor = fs.openSync(this.temporary, 'wx', old ? old.mode & 0o777 : 0o666);
+    this.file = new DescriptorFile(descriptor, true);
+    if (unfinished.size === 0) process.on('exit', removeUnfinished);
+    unfinished.add(this.temporary);
+    // As far as the user and the file system allow. A change of owner clears some bits, so the mode comes last.
+    if (old) {
+      quietly(
+        () => fs.fchownSync(descriptor, -1, old.gid),
+        () => fs.fchownSync(descriptor, old.uid, -1),
+        () => fs.fchmodSync(descriptor, old.mode),
+      );
+    }
+  }
+
+  commit(): void {
+    if (settings.syncOnClose) this.file.sync();
+    this.close();
+    attempt('replace the file', () => fs.renameSync(this.temporary, this.target));
+    this.renamed();
+  }
+
+  async commitAsync(): Promise<void> {
+    const failing = (action: string) => (error: unknown) => Promise.reject(osError(action, error));
+    if (settings.syncOnClose) await promisify(fs.fsync)(this.file.descriptor).catch(failing('sync'));
+    this.close();
+    await fs.promises.rename(this.temporary, this.target).catch(failing('replace the file'));
+    this.renamed();
+  }
+
+  discard(): void {
+    quietly(
+      () => this.close(),
+      () => fs.rmSync(this.temporary, { force: true }),
+    );
+    this.forget();
+  }
+
+  private close(): void {
+    if (this.closed) return;
+    this.closed = true;
+    this.file.close();
+  }
+
+  private renamed(): void {
+    this.forget();
+    // The new name is on the disk only when its folder is. Not every system can sync one.
+    if (settings.syncOnClose) quietly(() => syncFolder(dirname(this.target)));
+  }
+
+  private forget(): void {
+    unfinished.delete(this.temporary);
+    if (unfinished.size === 0) process.off('exit', removeUnfinished);
+  }
+}
+
+function syncFolder(path: string): void {
+  const descriptor = fs.openSync(path, 'r');
   try {
-    fs.fchmodSync(descriptor, old.mode);
-    fs.fchownSync(descriptor, old.uid, old.gid);
-  } catch {}
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
 }
 
 export function replacePath(path: string): Replacement {
   if (STANDARD_PATHS.includes(path)) return inPlace(path);
   try {
     const old = fs.statSync(path, { throwIfNoEntry: false });
-    return old && !old.isFile() ? inPlace(path) : besideAndRenamed(destination(path), old);
+    return old && !old.isFile() ? inPlace(path) : new Beside(destination(path), old);
   } catch (error) {
     throw openFailure(path, error);
   }

@@ -1,6 +1,6 @@
 import { isMainThread } from 'node:worker_threads';
+import { systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
-import { systemCode } from './os-error.js';
 
 type Stream = NodeJS.WriteStream & { writableBuffer?: unknown[]; _handle?: { setBlocking?(blocks: boolean): void } };
 

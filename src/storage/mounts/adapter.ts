@@ -1,0 +1,150 @@
+// A `Storage` as a file system: Fortran's STATUS, whole replacement, and errors, on top of its few methods.
+import { describe } from '../../types/arguments.js';
+import { FortranIOError } from '../../types/errors.js';
+import { settings } from '../../types/settings.js';
+import {
+  type FileFacts,
+  type FileSystem,
+  type Opened,
+  type OpenRequest,
+  type Replacement,
+  temporaryName,
+} from '../file-system.js';
+import { BlockingFile, type OpenFile } from '../open-file.js';
+import { attempt, MAY_REPLACE, osError, quietly, systemCode } from '../os-error.js';
+import type { Storage, StorageFile } from './storage.js';
+
+/** Whether a storage's method is running. The statement that called it has values in scratch space that all share. */
+export let isInStorage = false;
+
+function calling<T>(action: string, method: () => T): T {
+  const wasInStorage = isInStorage;
+  isInStorage = true;
+  try {
+    const result = attempt(action, method);
+    if (!(result instanceof Promise)) return result;
+    result.catch(() => undefined);
+    throw osError(action, new TypeError("the storage's method returned a promise, but must block"));
+  } finally {
+    isInStorage = wasInStorage;
+  }
+}
+
+/** A wrong count would lose or invent bytes without a word. */
+function checkedCount(action: string, count: unknown, least: number, most: number): number {
+  if (typeof count === 'number' && Number.isInteger(count) && count >= least && count <= most) return count;
+  const expected = `a number of bytes from ${least} to ${most}`;
+  throw osError(action, new TypeError(`the storage answered ${describe(count)}, and not ${expected}`));
+}
+
+class AdaptedFile extends BlockingFile implements OpenFile {
+  readonly callsOut = true;
+
+  constructor(private readonly file: StorageFile) {
+    super();
+  }
+
+  size(): number {
+    const size = calling('find the size', () => this.file.size());
+    return checkedCount('find the size', size, 0, Number.MAX_SAFE_INTEGER);
+  }
+
+  read(target: Uint8Array, start: number, length: number, offset: number): number {
+    const count = calling('read', () => this.file.read(target.subarray(start, start + length), offset));
+    return checkedCount('read', count, 0, length);
+  }
+
+  write(source: Uint8Array, start: number, length: number, offset: number): void {
+    for (let done = 0; done < length; ) {
+      const count = calling('write', () =>
+        this.file.write(source.subarray(start + done, start + length), offset + done),
+      );
+      done += checkedCount('write', count ?? length - done, 1, length - done);
+    }
+  }
+
+  truncate(size: number): void {
+    calling('truncate', () => this.file.truncate(size));
+  }
+
+  sync(): void {
+    calling('sync', () => this.file.sync?.());
+  }
+
+  close(): void {
+    calling('close', () => this.file.close?.());
+  }
+}
+
+export class StorageAdapter implements FileSystem {
+  constructor(private readonly storage: Storage) {}
+
+  stat(path: string): FileFacts | undefined {
+    const facts = calling('inquire', () => this.storage.stat(path));
+    return facts ? { size: facts.size, readable: true, writable: true } : undefined;
+  }
+
+  open(path: string, { status, action }: OpenRequest): Opened {
+    const created = !this.stat(path);
+    if (created && (status === 'old' || (status === 'unknown' && action === 'read')))
+      throw new FortranIOError('FILE_NOT_FOUND', 'cannot open: the mounted storage has no such file');
+    if (!created && status === 'new') throw new FortranIOError('FILE_EXISTS', `cannot open: it exists${MAY_REPLACE}`);
+    const remove = (): void => this.remove(path);
+    let file: OpenFile;
+    try {
+      file = this.openFile(path, action !== 'read' || created, created);
+    } catch (error) {
+      const isReadOnly = ['EACCES', 'EPERM', 'EROFS'].includes(systemCode((error as Error).cause) ?? '');
+      if (!isReadOnly || action || created || status === 'replace') throw error;
+      return { file: this.openFile(path, false, false), action: 'read', created, remove };
+    }
+    try {
+      if (status === 'replace' && !created) file.truncate(0);
+    } catch (error) {
+      quietly(() => file.close());
+      throw error;
+    }
+    return { file, action: action ?? 'readwrite', created, remove };
+  }
+
+  replace(path: string): Replacement {
+    const temporary = path.replace(/[^/]+$/, temporaryName);
+    const file = this.openFile(temporary, true, true);
+    let closed = false;
+    const close = (): void => {
+      if (closed) return;
+      closed = true;
+      file.close();
+    };
+    const commit = (): void => {
+      if (settings.syncOnClose) file.sync();
+      close();
+      calling('replace the file', () => this.storage.rename(temporary, path));
+    };
+    return {
+      file,
+      commit,
+      commitAsync: async () => commit(),
+      discard: () => quietly(close, () => this.remove(temporary)),
+    };
+  }
+
+  private openFile(path: string, write: boolean, create: boolean): OpenFile {
+    return new AdaptedFile(calling('open', () => this.storage.open(path, { write, create })));
+  }
+
+  private remove(path: string): void {
+    if (this.stat(path)) calling('delete', () => this.storage.remove(path));
+  }
+}
+
+/** Storages of ours that can do more than the interface lets them show. */
+export const OWN_SYSTEMS = new WeakMap<Storage, FileSystem>();
+
+export function fileSystemOf(storage: Storage): FileSystem {
+  const missing = (['stat', 'open', 'remove', 'rename'] as const).find((name) => typeof storage?.[name] !== 'function');
+  if (!missing) return OWN_SYSTEMS.get(storage) ?? new StorageAdapter(storage);
+  throw new TypeError(
+    `expected a storage, such as memoryStorage(); got ${describe(storage)}, with no ${missing} method`,
+  );
+}
