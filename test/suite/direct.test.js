@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { bytesOf, ints } from '../support/bytes.js';
 import { codeOf, failure } from '../support/failure.js';
 import { newPath, opened, unitOn, written } from '../support/files.js';
+import { intercept } from '../support/system-calls.js';
 
 const DIRECT = { access: 'direct', recl: 8 };
 const TEXT = { access: 'direct', form: 'formatted', recl: 3 };
@@ -75,6 +76,13 @@ test.skipIf(process.platform === 'win32')('a sparse file goes beyond 4 GiB', () 
   expect([unit.read({ rec: 2 }, int32), unit.countRecords()]).toEqual([[0], 2 ** 29 + 2]);
   unit.close();
   expect(statSync(path).size).toBe(2 ** 32 + 16);
+});
+
+test('the end of a long record is not fetched a byte at a time', () => {
+  const unit = unitOn(Buffer.alloc(100_000, 1), { access: 'direct', recl: 100_000 });
+  const reads = intercept('readSync').mock.calls;
+  expect(unit.read({ rec: 1 }, int32.array(25_000))[0].at(-1)).toBe(0x01010101);
+  expect(reads.length).toBeLessThan(5);
 });
 
 test('too much for a record is an error, and the file is unchanged', () => {

@@ -1,8 +1,10 @@
 // Child processes use the built package, as a user's program would.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
 import { newFolder } from './files.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
@@ -32,12 +34,32 @@ function run(command, args, { env, ...options }) {
 
 export const runNode = (args, options = {}) => run(process.execPath, args, options);
 
-/** Runs a module that has the package as `io`. In a `shell` line, `main` stands for it. */
-export function runScript(source, { shell, ...options } = {}) {
+function projectWith(source) {
   const cwd = newProject();
   writeFileSync(join(cwd, 'main.mjs'), `import * as io from 'fortran-io';\n${source}`);
+  return cwd;
+}
+
+/** Runs a module that has the package as `io`. In a `shell` line, `main` stands for it. */
+export function runScript(source, { shell, ...options } = {}) {
+  const cwd = projectWith(source);
   const result = shell
     ? run('sh', ['-c', `main() { "$0" main.mjs; }; ${shell}`, process.execPath], { ...options, cwd })
     : runNode(['main.mjs'], { ...options, cwd });
-  return { ...result, file: (name, encoding = 'utf8') => readFileSync(join(cwd, name), encoding) };
+  return { ...result, cwd, file: (name, encoding = 'utf8') => readFileSync(join(cwd, name), encoding) };
 }
+
+/** Starts Node and does not wait. `ended` gives its status, signal and output. */
+export function startNode(args, { env, ...options } = {}) {
+  const child = spawn(process.execPath, args, { env: { ...INHERITED, ...env }, ...options });
+  onTestFinished(() => child.kill('SIGKILL'));
+  const output = { stdout: '', stderr: '' };
+  for (const name of Object.keys(output))
+    child[name].on('data', (data) => {
+      output[name] += data;
+    });
+  return { child, ended: once(child, 'close').then(([status, signal]) => ({ status, signal, ...output })) };
+}
+
+/** Like `runScript`, and does not wait. */
+export const startScript = (source, options) => startNode(['main.mjs'], { ...options, cwd: projectWith(source) });

@@ -12,6 +12,17 @@ export function failure(statement) {
   expect.fail('the statement succeeded, but should have failed');
 }
 
+/** The FortranIOError with which a task, blocking or not, must fail. */
+export async function rejection(task) {
+  try {
+    await task();
+  } catch (error) {
+    if (error instanceof FortranIOError) return error;
+    throw error;
+  }
+  expect.fail('the task succeeded, but should have failed');
+}
+
 export const codeOf = (statement) => failure(statement).code;
 
 /** The text from the first caret of an error's excerpt on. */
