@@ -7,6 +7,7 @@ import {
   directoryStorage,
   format,
   inquire,
+  int8,
   int32,
   memoryStorage,
   mount,
@@ -56,7 +57,7 @@ const inPieces = (file) => ({
 });
 
 function contents(path) {
-  return Buffer.from(readArraySync(path, { as: 'stream', type: int32 }).data.buffer);
+  return Buffer.from(readArraySync(path, { as: 'stream', type: int8 }).data.buffer);
 }
 
 describe.each([
