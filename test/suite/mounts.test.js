@@ -8,7 +8,6 @@ import {
   format,
   inquire,
   int8,
-  int32,
   memoryStorage,
   mount,
   open,

@@ -34,6 +34,9 @@ function run(command, args, { env, ...options }) {
 
 export const runNode = (args, options = {}) => run(process.execPath, args, options);
 
+/** In the line, `$0` is Node. */
+export const runShell = (line, options = {}) => run('sh', ['-c', line, process.execPath], options);
+
 function projectWith(source) {
   const cwd = newProject();
   writeFileSync(join(cwd, 'main.mjs'), `import * as io from 'fortran-io';\n${source}`);
@@ -44,7 +47,7 @@ function projectWith(source) {
 export function runScript(source, { shell, ...options } = {}) {
   const cwd = projectWith(source);
   const result = shell
-    ? run('sh', ['-c', `main() { "$0" main.mjs; }; ${shell}`, process.execPath], { ...options, cwd })
+    ? runShell(`main() { "$0" main.mjs; }; ${shell}`, { ...options, cwd })
     : runNode(['main.mjs'], { ...options, cwd });
   return { ...result, cwd, file: (name, encoding = 'utf8') => readFileSync(join(cwd, name), encoding) };
 }
