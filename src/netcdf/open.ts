@@ -11,7 +11,7 @@ import { define, type Layout } from './define.js';
 import type { Header } from './header.js';
 import type { NetCDFDefinition, NetCDFFile, OpenNetCDFOptions } from './interfaces.js';
 import { checkSeekable, readHeader } from './read-header.js';
-import { surveyRecords } from './repair.js';
+import { surveyRecords } from './survey.js';
 
 /** Files on disk that are open for writing. Like units, they are closed at exit. */
 let unclosed: Set<Dataset> | undefined;

@@ -1,14 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { FortranIOError, int8, int16, int32, real64 } from 'fortran-io';
 import { openNetCDF } from 'fortran-io/netcdf';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { repairNetCDF } from '../../src/netcdf/repair.ts';
 import { MemoryFile } from '../../src/storage/memory-file.ts';
 import { hex, noise } from '../support/bytes.js';
 import { newProject, runScript } from '../support/child.js';
+import { workplace } from '../support/cli.js';
 import { codeOf, failure } from '../support/failure.js';
 import { newPath } from '../support/files.js';
 import { created, netcdfBytes, reopened } from '../support/netcdf.js';
@@ -35,6 +35,14 @@ function patched(bytes, offset, text) {
   const copy = Buffer.from(bytes);
   hex(text).copy(copy, offset);
   return copy;
+}
+
+/** What `fortran-io repair` reports and writes. It leaves its input as it was. */
+function repaired(bytes) {
+  const { ok, file } = workplace({ 'in.nc': bytes });
+  const report = JSON.parse(ok('repair', 'in.nc', 'out.nc', '--json'));
+  expect(file('in.nc')).toEqual(bytes);
+  return { report, bytes: file('out.nc') };
 }
 
 describe('a writer that stops', () => {
@@ -135,12 +143,8 @@ describe.each([
     const good = runOf(3, format);
     const crashed = patched(runOf(4, format), 4, '00'.repeat(countSize)).subarray(0, good.length + 9);
     const path = newPath('a.nc', crashed);
-    const survey = { stated: 0, found: 3, spareBytes: 9, missingBytes: 0 };
     expect(failure(() => openNetCDF(path, { action: 'write' })).message).toMatch(/holds 3.*repair/);
-    expect(repairNetCDF(path, { dryRun: true })).toEqual(survey);
-    expect(readFileSync(path)).toEqual(crashed);
-    expect(repairNetCDF(path)).toEqual(survey);
-    expect(readFileSync(path).subarray(0, -9)).toEqual(good);
+    expect(repaired(crashed)).toEqual({ report: { stated: 0, records: 3, droppedBytes: 9 }, bytes: good });
   });
 
   test('a cut or a changed byte anywhere gives values or a FortranIOError', () => {
@@ -165,18 +169,20 @@ describe.each([
 });
 
 test('a file cut short gives the records that it has, and repair lowers its count', () => {
-  const path = newPath('a.nc', runOf(3).subarray(0, -RECORD_SIZE));
+  const cut = runOf(3).subarray(0, -RECORD_SIZE);
+  const path = newPath('a.nc', cut);
   expect(failure(() => reopened(path).get('t'))).toMatchObject({ code: 'TRUNCATED_RECORD', file: path });
   expect([...reopened(path).get('step', { count: [2] })]).toEqual([0, 1]);
   expect(codeOf(() => openNetCDF(path, { action: 'readwrite' }))).toBe('TRUNCATED_RECORD');
-  expect(repairNetCDF(path)).toMatchObject({ stated: 3, found: 2 });
-  expect(reopened(path).records).toBe(2);
+  const { report, bytes } = repaired(cut);
+  expect(report).toEqual({ stated: 3, records: 2, droppedBytes: 0 });
+  expect(openNetCDF(bytes).records).toBe(2);
 });
 
 test('repair does not take final padding for records', () => {
   const definition = { dimensions: { time: 'unlimited' }, variables: { b: { type: int8, dimensions: ['time'] } } };
   const bytes = Buffer.concat([netcdfBytes(definition, (file) => file.put('b', [1, 2, 3, 4, 5])), Buffer.alloc(3)]);
-  expect(repairNetCDF(bytes)).toEqual({ stated: 5, found: 5, spareBytes: 0, missingBytes: 0 });
+  expect(repaired(bytes)).toEqual({ report: { stated: 5, records: 5, droppedBytes: 0 }, bytes });
 });
 
 test.each([

@@ -4,7 +4,7 @@ import { textOf } from '../../netcdf/attributes.js';
 import { CHAR } from '../../netcdf/external-types.js';
 import type { Attribute } from '../../netcdf/header.js';
 import { countRecords, readHeader } from '../../netcdf/read-header.js';
-import { type RecordSurvey, surveyRecords } from '../../netcdf/repair.js';
+import { type RecordSurvey, surveyRecords } from '../../netcdf/survey.js';
 import { checkRecordCount } from '../../netcdf/write-header.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { checkPresent } from '../../transfer/stored-array.js';

@@ -1,9 +1,6 @@
 import type { OpenFile } from '../storage/open-file.js';
-import { checkedSource, nameOf, openExisting } from '../storage/source.js';
-import { located } from '../types/errors.js';
 import { type Header, inFileOrder, padded, recordsWithin } from './header.js';
-import { readHeader, statedRecords } from './read-header.js';
-import { checkRecordCount, writeRecordCount } from './write-header.js';
+import { statedRecords } from './read-header.js';
 
 /** How a header's record count compares with the file's size. */
 export interface RecordSurvey {
@@ -34,25 +31,4 @@ export function surveyRecords(file: OpenFile, header: Header): RecordSurvey {
     spareBytes: agrees ? 0 : Math.max(0, size - first.begin - found * recordSize),
     missingBytes: lastFixed ? Math.max(0, lastFixed.begin + lastFixed.size - size) : 0,
   };
-}
-
-/** Sets the record count from the file's size, and changes no other byte. With `dryRun` it only reports. */
-export function repairNetCDF(path: string | URL | Uint8Array, { dryRun = false } = {}): RecordSurvey {
-  const source = checkedSource(path);
-  let file: OpenFile | undefined;
-  try {
-    file = openExisting(source, dryRun ? 'read' : 'readwrite');
-    const header = readHeader(file);
-    const survey = surveyRecords(file, header);
-    if (!dryRun && survey.stated !== survey.found) {
-      checkRecordCount(header.version, survey.found);
-      writeRecordCount(file, header.version, survey.found);
-      file.sync();
-    }
-    return survey;
-  } catch (error) {
-    throw located(error, { file: nameOf(source) });
-  } finally {
-    file?.close();
-  }
 }
