@@ -1,9 +1,8 @@
 import { type Command, Option } from 'commander';
-import { END_OF_RECORD, type TextReader } from '../records/text-reader.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { Char } from '../types/ascii.js';
 import { decodeText } from '../types/encoding.js';
 import { REAL64, type Values } from '../types/kinds.js';
+import { checkHeld } from '../types/limits.js';
 import { type ArraySource, checkVariable, formOf, openSource } from './support/array-source.js';
 import { withInput, withOutput } from './support/files.js';
 import { addLayoutFlags, addSourceFlags, examples, parsing, type SourceFlags } from './support/flags.js';
@@ -61,17 +60,11 @@ function dumpRecords(file: OpenFile, flags: Flags, table: Table): void {
   }
 }
 
-function isBlankLine(reader: TextReader): boolean {
-  let ahead = 0;
-  while (reader.peek(ahead) === Char.Blank || reader.peek(ahead) === Char.Tab) ahead++;
-  return reader.peek(ahead) === END_OF_RECORD;
-}
-
 /** A row for each pass over the format. A blank line would only make a row of zeros. */
 function dumpFields(file: OpenFile, flags: Flags, table: Table): void {
   const [unit, { reader }] = openText(file, flags);
   while (reader.tryBegin()) {
-    if (isBlankLine(reader)) reader.finish();
+    if (reader.restIsBlank()) reader.finish();
     else {
       for (const value of unit.read(flags.fmt)) table.value(REAL64, value);
       table.endRow();
@@ -80,6 +73,8 @@ function dumpFields(file: OpenFile, flags: Flags, table: Table): void {
 }
 
 function dumpStrings({ shape = [], pieces }: ArraySource, table: Table): void {
+  if (shape.includes(0)) return;
+  checkHeld(shape[0] ?? 1, 'each string');
   const bytes = new Uint8Array(shape[0] ?? 1);
   let filled = 0;
   for (const [piece] of pieces()) {

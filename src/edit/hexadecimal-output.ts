@@ -8,7 +8,7 @@ const EXACT_DIGITS = 13;
 /** EX editing (13.7.2.3.6). The first digit is left to the processor; as in flang, it is from 8 to F. */
 export function hexadecimalText(value: number, field: Field, round: Round): string {
   if (!Number.isFinite(value)) return nonFiniteText(value, field);
-  const count = field.digits || EXACT_DIGITS;
+  const count = Math.min(field.digits || EXACT_DIGITS, EXACT_DIGITS);
   let digits = '0'.repeat(count + 1);
   let exponent = 0;
   if (value !== 0) {
@@ -22,7 +22,7 @@ export function hexadecimalText(value: number, field: Field, round: Round): stri
     }
     digits = rounded.toString(16).toUpperCase();
   }
-  const fraction = field.digits === 0 ? digits.slice(1).replace(/0+$/, '') : digits.slice(1);
+  const fraction = field.digits === 0 ? digits.slice(1).replace(/0+$/, '') : digits.slice(1).padEnd(field.digits, '0');
   const power = String(Math.abs(exponent)).padStart(field.exponentDigits, '0');
   const significand = digits[0] + String.fromCharCode(field.point) + fraction;
   const text = `${signOf(value, field)}0X${significand}P${exponent < 0 ? '-' : '+'}${power}`;

@@ -8,7 +8,7 @@ import { nearestBinary, type Round } from './rounding.js';
 
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[edq]([+-]?\d+)|([+-]\d+))?$/i;
 const HEXADECIMAL = /^([+-]?)0x([\da-f]*)(?:\.([\da-f]*))?p([+-]?\d+)$/i;
-const NON_FINITE = /^[ \t]*([+-]?)[ \t]*(?:(inf|infinity)|nan(?:\([^()]*\))?)[ \t]*$/i;
+const NON_FINITE = /^[ \t]*(?:([+-])[ \t]*)?(?:(inf|infinity)|nan(?:\([^()]*\))?)[ \t]*$/i;
 
 /** Every tie between doubles is told apart within this many significant digits. */
 const DECISIVE_DIGITS = 800;
@@ -29,8 +29,9 @@ function magnitude(digits: string, hexadecimal: boolean, power: number): [bigint
   return exponent < 0 ? [whole, factor] : [whole * factor, 1n];
 }
 
-function swapPointAndComma(text: string): string {
-  return text.replace(/[.,]/g, (mark) => (mark === ',' ? '.' : ','));
+/** A point is no part of a number under DECIMAL='COMMA', so it becomes what is none here. */
+function withPointForComma(text: string): string {
+  return text.includes('.') ? ',' : text.replace(',', '.');
 }
 
 /** In a fixed field the digits may be missing, as in '.' or '+', which old programs read as zero. */
@@ -43,8 +44,8 @@ export function parseReal(
   needsDigits: boolean,
 ): number {
   const special = NON_FINITE.exec(text);
-  if (special) return special[2] ? Number(`${special[1]}Infinity`) : Number.NaN;
-  const compact = withoutBlanks(field.point === Char.Comma ? swapPointAndComma(text) : text, blankZero);
+  if (special) return special[2] ? Number(`${special[1] ?? ''}Infinity`) : Number.NaN;
+  const compact = withoutBlanks(field.point === Char.Comma ? withPointForComma(text) : text, blankZero);
   const hexadecimal = HEXADECIMAL.exec(compact);
   const match = hexadecimal ?? DECIMAL.exec(compact);
   if (!match) throw badValue(text, kind);

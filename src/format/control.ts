@@ -66,6 +66,19 @@ export class FormatControl {
     this.skip(this.current.repeat - this.used);
   }
 
+  /** Makes this pass the last of each group around the current instruction, up to one that ends a record. */
+  dropPasses(): void {
+    const { instructions, passes } = this;
+    for (let i = this.index + 1, depth = this.depth; depth > 0; i++) {
+      const { op, partner, values, endsRecord } = instructions[i];
+      if (op === Op.Open) i = partner;
+      if (op !== Op.Close) continue;
+      if (endsRecord) return;
+      if (passes[--depth] > 0) this.count += passes[depth] * values;
+      passes[depth] = 0;
+    }
+  }
+
   /** Throws unless going back from the last parenthesis would reach a data edit descriptor. */
   checkReversion(): void {
     const { source, instructions, reversion } = this.program;

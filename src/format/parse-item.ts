@@ -5,9 +5,6 @@ import type { Modes } from '../types/modes.js';
 import { Instruction, Op } from './program.js';
 import type { FormatScanner } from './scanner.js';
 
-/** Far above any real file's need; a field is built in memory. */
-const MAX_FIELD_WIDTH = 1 << 26;
-
 /** In both tables, a name comes before any that is a prefix of it. */
 const MODE_EDITS: [string, Partial<Modes>][] = [
   ['BN', { blank: 'null' }],
@@ -59,9 +56,6 @@ function parseSizes(scanner: FormatScanner, item: Instruction, name: string): vo
     }
   } else if (isRealEdit(edit) || (edit === Edit.G && item.w > 0)) {
     throw scanner.error(`${name}${item.w} needs a period and a number of digits, as in ${name}${item.w}.3`, item.start);
-  }
-  if (Math.max(item.w, item.d, item.e) > MAX_FIELD_WIDTH) {
-    throw scanner.error(`a field can be at most ${MAX_FIELD_WIDTH} wide`, item.start);
   }
 }
 

@@ -1,6 +1,7 @@
 import { type Descriptor, Edit, OMITTED } from '../edit/descriptor.js';
 import { caretExcerpt, type ErrorCode, FortranIOError } from '../types/errors.js';
 import type { Modes } from '../types/modes.js';
+import type { SettingValues } from '../types/settings.js';
 
 export const enum Op {
   Data,
@@ -40,6 +41,8 @@ export class Instruction implements Descriptor {
   partner = 0;
   /** For Close and End: how many values one pass over the group, or over the part that reversion repeats, takes. */
   values = 0;
+  /** For Close: whether the group has a slash. */
+  endsRecord = false;
   /** Where it ends in the format's text. */
   end: number;
 
@@ -59,6 +62,10 @@ export interface Program {
   readonly reversion: number;
   /** Whether it has T or TL. */
   readonly tabs: boolean;
+  /** The most columns that one field, move or repeated text takes. */
+  readonly widest: number;
+  /** Those whose limits it was checked against. */
+  readonly settings: SettingValues;
 }
 
 export function formatError(

@@ -13,6 +13,8 @@ export class MarkedReader extends BinaryReader {
   /** Bytes in the subrecords before this one; -1 if there are none. */
   private before = -1;
   private recordAt = 0;
+  /** The record's length, once its markers have been walked; else -1. */
+  private length = -1;
 
   constructor(
     file: BufferedFile,
@@ -31,7 +33,7 @@ export class MarkedReader extends BinaryReader {
       throw truncatedRecord('the file ends within a record marker', buffer.position);
     }
     this.inRecord = true;
-    this.before = -1;
+    this.before = this.length = -1;
     this.recordAt = buffer.position;
     this.enterSubrecord();
     return true;
@@ -77,6 +79,7 @@ export class MarkedReader extends BinaryReader {
   remaining(): number | undefined {
     const { buffer, layout } = this;
     if (this.leading >= 0 && this.left <= buffer.end - buffer.index) return this.left;
+    if (this.length >= 0) return this.length - this.consumed();
     const { file } = this.file;
     if (!file.seekable) return undefined;
     const size = file.size();
@@ -90,6 +93,7 @@ export class MarkedReader extends BinaryReader {
       end += Math.abs(leading) + 2 * layout.size;
     }
     if (end > size) throw this.cutShort();
+    this.length = this.consumed() + total;
     return total;
   }
 

@@ -1,12 +1,15 @@
 import type { BufferedFile } from '../storage/buffered-file.js';
 import type { ReadBuffer } from '../storage/read-buffer.js';
 import { Char } from '../types/ascii.js';
+import { checkHeld } from '../types/limits.js';
 import { endOfFile, noSuchRecord, type RecordCounter, type RecordCursor } from './framing.js';
 
 export const END_OF_RECORD = -1;
 
 /** How far past what is asked for a line is scanned, so that a short line takes one scan and a huge one many. */
 const LOOKAHEAD = 256;
+/** A direct-access record is fetched in pieces of this size, since `recl` may be far more than the file has. */
+const FETCHED_AT_ONCE = 1 << 16;
 
 /**
  * Formatted records on their way in: lines, or under direct access `recl` bytes each. A line need not fit in memory:
@@ -22,6 +25,8 @@ export class TextReader implements RecordCursor {
   /** Columns known to be in the record, and whether those are all. */
   private known = 0;
   private complete = false;
+  /** The furthest column that `restIsBlank` has found not to be blank. */
+  private filled = -1;
 
   constructor(
     private readonly file: BufferedFile,
@@ -37,6 +42,11 @@ export class TextReader implements RecordCursor {
     return this.buffer.index + (this.column - this.released);
   }
 
+  /** The column's place in the file. */
+  get offset(): number {
+    return this.buffer.position + (Math.min(this.column, this.known) - this.released);
+  }
+
   /** How far a field or a move has gone past what is known of the record. */
   get columnsBeyondEnd(): number {
     return Math.max(0, this.column - this.known);
@@ -46,12 +56,12 @@ export class TextReader implements RecordCursor {
   tryBegin(): boolean {
     if (this.inRecord) return true;
     const { buffer, recl } = this;
-    buffer.fill(recl ?? 1);
+    buffer.fill(recl === undefined ? 1 : Math.min(recl, FETCHED_AT_ONCE));
     if (recl === undefined && buffer.position === 0) this.passByteOrderMark();
     if (buffer.index === buffer.end) return false;
     this.inRecord = true;
-    this.complete = recl !== undefined;
-    this.known = recl === undefined ? 0 : Math.min(recl, buffer.end - buffer.index);
+    this.complete = false;
+    this.known = 0;
     return true;
   }
 
@@ -62,7 +72,10 @@ export class TextReader implements RecordCursor {
   /** How many of the next `width` columns the record has. They are then in the buffer from `index` on. */
   available(width: number): number {
     const end = this.column + width;
-    while (this.known < end && !this.complete) this.scan(end);
+    while (this.known < end && !this.complete) {
+      this.scan(end);
+      checkHeld(Math.min(end, this.known) - this.released, 'the part of the line that must be in memory');
+    }
     return Math.max(0, Math.min(end, this.known) - this.column);
   }
 
@@ -74,6 +87,17 @@ export class TextReader implements RecordCursor {
   peek(ahead = 0): number {
     if (this.column + ahead >= this.known && this.available(ahead + 1) <= ahead) return END_OF_RECORD;
     return this.buffer.bytes[this.index + ahead];
+  }
+
+  /** It scans each blank once, however many fields ask. */
+  restIsBlank(): boolean {
+    this.begin();
+    if (this.column <= this.filled) return false;
+    let ahead = 0;
+    let byte = this.peek();
+    while (byte === Char.Blank || byte === Char.Tab) byte = this.peek(++ahead);
+    if (byte !== END_OF_RECORD) this.filled = this.column + ahead;
+    return byte === END_OF_RECORD;
   }
 
   /** Lets go of what lies before the column. */
@@ -91,6 +115,7 @@ export class TextReader implements RecordCursor {
       this.known = this.column;
       this.complete = false;
     }
+    this.filled = -1;
     this.counter.passed += lines;
     this.released = this.column;
     this.buffer.index = index;
@@ -100,6 +125,7 @@ export class TextReader implements RecordCursor {
   resume(column: number): void {
     this.inRecord = true;
     this.column = this.released = this.known = column;
+    this.filled = -1;
     this.complete = false;
   }
 
@@ -128,6 +154,7 @@ export class TextReader implements RecordCursor {
   abandon(): void {
     this.inRecord = false;
     this.column = this.released = this.known = 0;
+    this.filled = -1;
   }
 
   /** The part of the record around the column that is still in the buffer, for an error's excerpt. */
@@ -149,8 +176,14 @@ export class TextReader implements RecordCursor {
   }
 
   private scan(wanted: number): void {
-    const { buffer } = this;
+    const { buffer, recl } = this;
     const held = this.known - this.released;
+    if (recl !== undefined) {
+      const isThere = buffer.fill(held + Math.min(recl - this.known, FETCHED_AT_ONCE));
+      this.known = Math.min(recl, this.released + buffer.end - buffer.index);
+      this.complete = !isThere || this.known === recl;
+      return;
+    }
     if (!buffer.fill(held + 1)) {
       this.complete = true;
       return;

@@ -1,6 +1,7 @@
 import type { BufferedFile } from '../storage/buffered-file.js';
 import type { WriteBuffer } from '../storage/write-buffer.js';
 import { Char } from '../types/ascii.js';
+import { checkHeld } from '../types/limits.js';
 import { type RecordCounter, type RecordWriter, recordOverflow } from './framing.js';
 
 /** Formatted records on their way out: lines, or under direct access `recl` bytes padded with blanks. */
@@ -175,5 +176,6 @@ export class TextWriter implements RecordWriter {
 
   private checkLength(length: number): void {
     if (this.recl !== undefined && length > this.recl) throw recordOverflow(length, this.recl, -2);
+    if (this.holds) checkHeld(length - this.leftTabLimit, 'a line that T or TL keeps in memory');
   }
 }

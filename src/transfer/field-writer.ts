@@ -8,7 +8,7 @@ import { DECLINED, putInteger, putReal } from '../kernels/ts/put-field.js';
 import { OPERAND } from '../kernels/ts/registers.js';
 import type { TextWriter } from '../records/text-writer.js';
 import { Char } from '../types/ascii.js';
-import { encodeText, isAscii, isContinuationByte } from '../types/encoding.js';
+import { encodeText, fitCharacters, isAscii, isContinuationByte, passCharacters } from '../types/encoding.js';
 import { ASSUMED, Category, type Kind } from '../types/kinds.js';
 import { type Modes, roundsToNearest, sameModes } from '../types/modes.js';
 
@@ -71,15 +71,16 @@ export class FieldWriter {
   /** A string as its type holds it: padded or cut to the type's length. */
   fitted({ size }: Kind, text: string): string {
     if (size === ASSUMED) return text;
-    let kept = '';
+    if (this.countsCharacters) return fitCharacters(text, 0, size);
+    let end = 0;
     let length = 0;
     for (const char of text) {
-      const more = this.countsCharacters || char < '\x80' ? 1 : encodeText(char).length;
+      const more = char < '\x80' ? 1 : encodeText(char).length;
       if (length + more > size) break;
-      kept += char;
+      end += char.length;
       length += more;
     }
-    return kept + ' '.repeat(size - length);
+    return text.slice(0, end) + ' '.repeat(size - length);
   }
 
   private real(descriptor: Descriptor, kind: Kind, value: number, modes: Modes): void {
@@ -136,12 +137,11 @@ export class FieldWriter {
       if (w > length) this.writer.writeAscii('', w - length);
       this.writer.writeAscii(text, w > 0 && w < length ? w : length);
     } else if (this.countsCharacters) {
-      const chars = [...text];
-      const length = size === ASSUMED ? chars.length : size;
+      const length = size === ASSUMED ? passCharacters(text, 0, text.length).count : size;
       const width = w > 0 ? w : length;
-      const kept = chars.slice(0, Math.min(length, width));
-      const bytes = encodeText(kept.join(''));
-      const extra = bytes.length - kept.length;
+      const kept = passCharacters(text, 0, Math.min(length, width));
+      const bytes = encodeText(text.slice(0, kept.end));
+      const extra = bytes.length - kept.count;
       this.characters(bytes, length + extra, width + extra);
       this.extraBytes += extra;
     } else {

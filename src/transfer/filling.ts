@@ -1,6 +1,7 @@
 import { kernels } from '../kernels/backend.js';
 import type { Column } from '../types/items.js';
 import type { Complex, Kind, NumericArray, Values } from '../types/kinds.js';
+import { listOfLength } from '../types/limits.js';
 import { sliceOf } from '../types/strided.js';
 
 /** From this many bytes on, an array is worth a hint to the system, and too dear to copy just to trim it. */
@@ -44,7 +45,11 @@ export class Filling {
     const { kind, values } = this.columns[this.index % this.columns.length];
     const row = this.rows;
     this.index++;
-    if (value === undefined) return;
+    if (value === undefined) {
+      // A plain array that grows with holes in it becomes a hash table.
+      if (Array.isArray(values) && row === values.length) values.push(undefined);
+      return;
+    }
     if (kind.parts === 1) values[row] = value;
     else {
       values[2 * row] = (value as Complex).re;
@@ -66,7 +71,7 @@ export class Filling {
   trimmed(): Values[] {
     return this.columns.map(({ kind, values }) => {
       const length = this.rows * kind.parts;
-      if (Array.isArray(values)) return Array.from({ length }, (_, i) => values[i]);
+      if (Array.isArray(values)) return listOfLength(length, (i) => values[i]);
       if (length === values.length) return values;
       return length * values.BYTES_PER_ELEMENT < TOO_LARGE_TO_TRIM
         ? values.slice(0, length)

@@ -12,7 +12,9 @@ import { Char } from '../types/ascii.js';
 import { decodeText, isContinuationByte } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, Category, type Kind } from '../types/kinds.js';
+import { checkListLength, raise } from '../types/limits.js';
 import { changeMode, type Modes } from '../types/modes.js';
+import { settings } from '../types/settings.js';
 import { parseInBulk } from './bulk-input.js';
 import type { Filling } from './filling.js';
 import { InputTemplate } from './input-template.js';
@@ -33,6 +35,7 @@ export class FormattedInput extends TextInput {
   private recordHasValue = false;
   private readonly templates = new TemplateCache(InputTemplate.of);
   private inferred: unknown[] = [];
+  private progressAtStart = 0;
 
   begin(program: Program, modes: Modes, advances: boolean): void {
     this.control.start(program);
@@ -42,6 +45,7 @@ export class FormattedInput extends TextInput {
     if (this.outOfStep) this.stretch = undefined;
     this.ranOut = this.outOfStep = this.recordHasValue = false;
     if (this.inferred.length > 0) this.inferred = [];
+    this.progressAtStart = this.reader.offset;
   }
 
   /** A whole line by its template, in place of a statement; undefined if it is not so simple. */
@@ -59,8 +63,10 @@ export class FormattedInput extends TextInput {
     const { control, inferred } = this;
     for (let next = control.peek(); next.op !== Op.End; next = control.peek()) {
       if (next.op !== Op.Data) this.execute(next);
-      else if (control.inUnlimitedGroup && this.restIsBlank()) break;
+      else if (control.inUnlimitedGroup && this.reader.restIsBlank()) break;
       else {
+        this.checkProgress(inferred.length, this.progressAtStart);
+        checkListLength(inferred.length + 1);
         const value = this.scalar(kindOfEdit(next.edit));
         inferred.push(typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value);
       }
@@ -110,12 +116,14 @@ export class FormattedInput extends TextInput {
   protected hasMore({ columns }: Filling): boolean {
     const { control, reader } = this;
     const textual = columns.every(({ kind }) => kind.category === Category.Character);
-    for (;;) {
+    for (let idleSteps = 0; ; idleSteps++) {
       const next = control.peek();
+      if (next.op === Op.Slash || next.op === Op.End) idleSteps = 0;
+      else if (idleSteps > settings.limits.formatLength) throw this.goesRound(next);
       // Only a line end needs a record to be there; other moves wait for a field.
       if ((next.op === Op.Data || next.op === Op.Slash || next.op === Op.End) && !reader.tryBegin()) break;
       if (next.op !== Op.Data) this.execute(next);
-      else if (textual ? !this.recordHasValue || reader.available(1) > 0 : !this.restIsBlank()) return true;
+      else if (textual ? !this.recordHasValue || reader.available(1) > 0 : !reader.restIsBlank()) return true;
       // Zero under Iw.0 is written as blanks, so there they are a value.
       else if (next.edit <= Edit.Z && next.d === 0 && reader.available(next.w) === next.w) return true;
       else if (control.inUnlimitedGroup) {
@@ -123,7 +131,8 @@ export class FormattedInput extends TextInput {
         control.revert();
         this.stretch = undefined;
         this.outOfStep = true;
-      } else control.consumeAll();
+        idleSteps = 0;
+      } else this.passBlankFields();
     }
     this.ranOut = true;
     reader.abandon();
@@ -148,6 +157,22 @@ export class FormattedInput extends TextInput {
       kernels.parseRun(stretch.plan, phase, ...rest),
     );
     this.modes = stretch.advance(control, done);
+  }
+
+  /** With no tab to go back, later passes over the same blanks can find nothing either. */
+  private passBlankFields(): void {
+    const { control } = this;
+    control.consumeAll();
+    if (!control.program.tabs) control.dropPasses();
+    if (Number.isSafeInteger(control.count)) return;
+    control.count = 0;
+    this.stretch = undefined;
+    this.outOfStep = true;
+  }
+
+  private goesRound({ start, end }: Instruction): FortranIOError {
+    const reason = `the format passes over ${settings.limits.formatLength} items and finds no value or line end`;
+    return formatError(this.control.program.source, start, end, `${reason}; ${raise('formatLength')}`);
   }
 
   private nextData(): Instruction {
@@ -215,14 +240,6 @@ export class FormattedInput extends TextInput {
       while (isContinuationByte(reader.peek(bytes))) bytes++;
     }
     return bytes;
-  }
-
-  private restIsBlank(): boolean {
-    const { reader } = this;
-    reader.begin();
-    let ahead = 0;
-    while (reader.peek(ahead) === Char.Blank || reader.peek(ahead) === Char.Tab) ahead++;
-    return reader.peek(ahead) === END_OF_RECORD;
   }
 
   /** A field may reach past the record only if blanks can stand in for the rest (12.6.4.5.3). */

@@ -2,6 +2,7 @@ import { Edit } from '../edit/descriptor.js';
 import { FormatControl } from '../format/control.js';
 import { programOf } from '../format/parse-format.js';
 import { formatError, type Instruction, Op, type Program } from '../format/program.js';
+import { MAX_WIDTH } from '../kernels/field.js';
 import { DECLINED } from '../kernels/ts/put-field.js';
 import type { TextWriter } from '../records/text-writer.js';
 import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
@@ -49,7 +50,8 @@ export class FormattedOutput extends OutputTransfer {
   }
 
   sliceOf(): number {
-    return TEXT_SLICE;
+    // An asynchronous statement keeps a whole slice in memory.
+    return Math.ceil(TEXT_SLICE / Math.max(1, this.control.program.widest / MAX_WIDTH));
   }
 
   override writeAtOnce(items: readonly unknown[], first: number): boolean {

@@ -1,8 +1,13 @@
 import type { ReadBuffer } from '../storage/read-buffer.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Kind, type NumericArray } from '../types/kinds.js';
+import { limitExceeded } from '../types/limits.js';
+import { settings } from '../types/settings.js';
 import { Filling } from './filling.js';
 import { Transfer } from './transfer.js';
+
+/** Values that may come of blank padding, or of reading columns again, where nothing else says when to stop. */
+const MOST_UNBACKED = 1 << 20;
 
 /**
  * Records on their way to the input list of one statement. Subclasses edit the values. When the buffer suspends, the
@@ -42,8 +47,23 @@ export abstract class InputTransfer extends Transfer {
     return 1 << 10;
   }
 
-  /** Throws if it is already plain that `length` more bytes of values are not there, before room is made for them. */
-  checkLength(_length: number): void {}
+  /** Throws if it is already plain that `count` values of `length` bytes in all are not there. */
+  abstract checkRoomFor(count: number, length: number): void;
+
+  /** Rises by at least one for each value that the data really holds. */
+  progress(): number {
+    return this.buffer.position;
+  }
+
+  /** Stops a read with no count that has given `count` values since `progress` was `start`, if it might never end. */
+  checkProgress(count: number, start: number): void {
+    const most = Math.min(MOST_UNBACKED, settings.limits.elements);
+    if (count - (this.progress() - start) <= most) return;
+    const source = most < MOST_UNBACKED ? ' (limits.elements)' : '';
+    throw limitExceeded(
+      `the read has given over ${most}${source} more values than it has passed bytes; check the format's repeat counts and tabs, or say how many values to read`,
+    );
+  }
 
   /** Fills a short array at once, where that is quicker than a Filling. */
   fillShort(_kind: Kind, _values: NumericArray): boolean {

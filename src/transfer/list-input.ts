@@ -9,7 +9,9 @@ import { Char } from '../types/ascii.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Complex, type Kind } from '../types/kinds.js';
+import { limitExceeded, OBJECT_WEIGHT, raise } from '../types/limits.js';
 import { type Modes, roundsToNearest } from '../types/modes.js';
+import { settings } from '../types/settings.js';
 import { parseInBulk } from './bulk-input.js';
 import type { Filling } from './filling.js';
 import { type Constant, ListScanner, Next } from './list-scanner.js';
@@ -24,6 +26,13 @@ function opens(byte: number, { category }: Kind): boolean {
     (category === Category.Character || category === Category.Bytes) &&
     (byte === Char.Quote || byte === Char.Apostrophe)
   );
+}
+
+function weightOf({ columns }: Filling): number {
+  const makesObjects = columns.some(
+    ({ kind }) => kind.category === Category.Derived || kind.category === Category.Bytes,
+  );
+  return makesObjects ? OBJECT_WEIGHT : 1;
 }
 
 /** The real and the imaginary part of a complex constant, as they are written. */
@@ -45,6 +54,13 @@ export class ListInput extends TextInput {
   /** What `r*c` or `r*` has still to give. */
   private repeats = 0;
   private repeated: Constant | undefined = undefined;
+  /** Its values so far, since converting a long constant for each copy would take quadratic time and memory. */
+  private readonly converted = new Map<Kind, unknown>();
+  /** The copies that repeat counts have given in this statement. */
+  private copies = 0;
+  /** What the copies that went to arrays with no shape count as, and what each does now. */
+  private elements = 0;
+  private weight = 0;
   /** Whether a value has been taken since the statement, or the row that stands for one, began. */
   private started = false;
   private afterSlash = false;
@@ -56,6 +72,7 @@ export class ListInput extends TextInput {
     this.modes = modes;
     this.scanner.separator = modes.decimal === 'comma' ? Char.Semicolon : Char.Comma;
     if (!resumes) this.restart();
+    this.copies = this.elements = this.weight = 0;
     this.started = this.ranOut = this.inTable = this.afterTable = false;
   }
 
@@ -75,8 +92,14 @@ export class ListInput extends TextInput {
   override fill(filling: Filling): void {
     this.inTable = filling.isTable;
     this.afterTable ||= filling.isTable;
+    this.weight = filling.lenient ? weightOf(filling) : 0;
     super.fill(filling);
     this.inTable = false;
+    this.weight = 0;
+  }
+
+  override progress(): number {
+    return super.progress() + this.copies;
   }
 
   protected override startRow(): void {
@@ -139,8 +162,24 @@ export class ListInput extends TextInput {
   }
 
   private repeat(kind: Kind): unknown {
+    const { repeated, converted, weight } = this;
+    if (weight > 0) this.countCopy(weight);
     this.repeats--;
-    return this.repeated && this.convert(this.repeated, kind);
+    this.copies++;
+    if (!repeated) return undefined;
+    if (!converted.has(kind)) converted.set(kind, this.convert(repeated, kind));
+    const value = converted.get(kind);
+    if (kind.category === Category.Bytes) return (value as Uint8Array).slice();
+    return kind.category === Category.Complex ? { ...(value as Complex) } : value;
+  }
+
+  /** An array takes all the copies that are to come, so those count already. A row drops what it does not need. */
+  private countCopy(weight: number): void {
+    const { elements } = settings.limits;
+    if (this.elements + weight * (this.inTable ? 1 : this.repeats) > elements) {
+      throw limitExceeded(`repeat counts make more than ${elements} elements; ${raise('elements')}`);
+    }
+    this.elements += weight;
   }
 
   private nextValue(kind: Kind): unknown {
@@ -197,6 +236,7 @@ export class ListInput extends TextInput {
     const value = constant && this.convert(constant, kind);
     reader.column += length;
     this.repeated = constant;
+    if (this.converted.size > 0) this.converted.clear();
     this.repeats = Math.max(0, this.count - 1);
     this.count = -1;
     scanner.separated = false;

@@ -1,6 +1,8 @@
 import { END_OF_RECORD, type TextReader } from '../records/text-reader.js';
 import { Char } from '../types/ascii.js';
 import { FortranIOError } from '../types/errors.js';
+import { checkHeld } from '../types/limits.js';
+import { GatheredBytes } from './gathered-bytes.js';
 
 /** What comes next in list-directed input. */
 export const enum Next {
@@ -20,7 +22,7 @@ export interface Constant {
 /** A string or complex constant that has been read in part. */
 interface Unfinished {
   readonly opener: number;
-  readonly bytes: number[];
+  readonly bytes: GatheredBytes;
   depth: number;
 }
 
@@ -56,8 +58,10 @@ export class ListScanner {
     while (reader.tryBegin()) {
       const byte = reader.peek();
       if (byte === END_OF_RECORD) reader.finish();
-      else if (byte === Char.Blank || byte === Char.Tab) reader.column++;
-      else if (byte === Char.Slash) return Next.Slash;
+      else if (byte === Char.Blank || byte === Char.Tab) {
+        reader.column++;
+        reader.release();
+      } else if (byte === Char.Slash) return Next.Slash;
       else if (byte !== this.separator) return Next.Value;
       else if (this.separated) return Next.Null;
       else {
@@ -117,7 +121,8 @@ export class ListScanner {
   /** Takes the quote or parenthesis that comes next, for `enclosed` to go on from. */
   open(): void {
     const opener = this.reader.peek();
-    this.unfinished = { opener, bytes: opener === Char.Open ? [opener] : [], depth: 1 };
+    this.unfinished = { opener, bytes: new GatheredBytes(), depth: 1 };
+    if (opener === Char.Open) this.unfinished.bytes.push(opener);
     this.reader.column++;
   }
 
@@ -132,6 +137,8 @@ export class ListScanner {
     const what = isString ? 'a string' : 'a complex value';
     const closer = isString ? String.fromCharCode(opener) : "')'";
     while (state.depth > 0) {
+      checkHeld(bytes.length, what);
+      reader.release();
       if (!reader.tryBegin())
         throw new FortranIOError('END_OF_FILE', `end of file within ${what} that has no closing ${closer}`);
       const byte = reader.peek();
@@ -156,6 +163,6 @@ export class ListScanner {
       throw new FortranIOError('BAD_VALUE', `${what} must be followed by a blank, a separator or the end of the line`);
     }
     this.unfinished = undefined;
-    return { bytes: Uint8Array.from(bytes), delimited: isString };
+    return { bytes: bytes.contents(), delimited: isString };
   }
 }

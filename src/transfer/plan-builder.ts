@@ -11,6 +11,8 @@ import { type Modes, roundsToNearest } from '../types/modes.js';
 
 /** The most bytes or columns between two fields of a plan. */
 const LONGEST_GAP = 1 << 12;
+/** The most bytes between all the fields of a plan. */
+const LONGEST_TEXT = 1 << 20;
 
 /** Turns a stretch of a format into cells. Either method returns false for what kernels cannot do. */
 export abstract class PlanBuilder {
@@ -85,7 +87,7 @@ export class OutputPlanBuilder extends PlanBuilder {
     else if (op !== Op.Literal) return op === Op.Colon;
     else if (text.length > LONGEST_GAP || text.includes(Char.LineFeed)) return false;
     else this.literal(text);
-    return this.text.length - this.cellStart + this.blanks <= LONGEST_GAP;
+    return this.text.length - this.cellStart + this.blanks <= LONGEST_GAP && this.text.length <= LONGEST_TEXT;
   }
 
   newLine(): void {

@@ -50,11 +50,7 @@ export function checkPresent(file: OpenFile, array: StoredArray): void {
 }
 
 export function newValues(kind: Kind, count: number): NumericArray {
-  try {
-    return allocate(kind, count) as NumericArray;
-  } catch (cause) {
-    throw new RangeError(`${count} ${kind.name} values are too many for one array; read them in parts`, { cause });
-  }
+  return allocate(kind, count) as NumericArray;
 }
 
 /** Fills `target` with the elements from `from` on, in the file's order. */

@@ -1,14 +1,18 @@
 // The input list: from the targets that a caller passes to their results.
+
 import { describe } from '../types/arguments.js';
 import { attached, checkColumnsAttached } from '../types/attached.js';
 import { FortranIOError } from '../types/errors.js';
 import { ArrayOf, type Column, Rows, Tagged, WholeFile } from '../types/items.js';
 import { type Kind, kindOfArray, type NumericArray, type Values } from '../types/kinds.js';
+import { checkListLength, LONGEST_LIST } from '../types/limits.js';
 import { kindOfType } from '../types/types.js';
 import { allocate, Filling } from './filling.js';
 import type { InputTransfer } from './input-transfer.js';
 
 const NOTHING: unknown[] = [];
+/** Rows to make room for, whatever is expected, before the data has shown that it holds any. */
+export const UNPROVEN_ROWS = 1 << 22;
 
 /** Run before anything is read, so that a wrong argument consumes no record. */
 export function checkTargets(targets: readonly unknown[], first: number): void {
@@ -36,7 +40,7 @@ export class TargetReader {
   private results: unknown[] = [];
   private next = 0;
   private filling: Filling | undefined = undefined;
-  private bytesAtStart = 0;
+  private progressAtStart = 0;
 
   start(input: InputTransfer, targets: readonly unknown[], first: number): void {
     this.input = input;
@@ -89,7 +93,8 @@ export class TargetReader {
     input.valuesPerElement = filling.isSplit ? 2 : columns.length;
     input.fill(filling);
     while (count === undefined && filling.index === filling.end && input.continues(filling)) {
-      filling.grow(this.nextGuess(filling.rows));
+      input.checkProgress(filling.rows, this.progressAtStart);
+      filling.grow(this.nextSize(filling, (whole?.expected ?? 0) * (filling.isSplit ? 2 : 1)));
       input.fill(filling);
     }
     this.filling = undefined;
@@ -108,8 +113,8 @@ export class TargetReader {
   ): Filling {
     const kinds = given.map((column) => ('values' in column ? column.kind : column));
     const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
-    if (count !== undefined) this.input.checkLength(count * rowSize);
-    const rows = count ?? whole?.expected ?? this.input.firstGuess(rowSize);
+    if (count !== undefined) this.input.checkRoomFor(count * kinds.length, count * rowSize);
+    const rows = count ?? this.firstSize(rowSize, whole?.expected);
     const columns = given.map((column) => columnOf(column, rows));
     const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;
     const filling = isSplit
@@ -119,16 +124,28 @@ export class TargetReader {
     filling.isTable = isTable;
     filling.isWholeFile = whole !== undefined;
     filling.lenient = count === undefined;
-    this.bytesAtStart = this.input.buffer.position;
+    this.progressAtStart = this.input.progress();
     return filling;
+  }
+
+  private firstSize(rowSize: number, expected: number | undefined): number {
+    if (expected === undefined) return this.input.firstGuess(rowSize);
+    return expected <= UNPROVEN_ROWS ? expected : Math.min(expected, this.input.bytesLeft() ?? UNPROVEN_ROWS);
+  }
+
+  private nextSize({ rows, columns }: Filling, expected: number): number {
+    const size = rows < expected ? Math.min(expected, this.nextGuess(rows)) : this.nextGuess(rows);
+    if (!columns.some(({ values }) => Array.isArray(values))) return size;
+    checkListLength(rows + 1);
+    return Math.min(size, LONGEST_LIST);
   }
 
   /** From the bytes that the rows so far took, with some to spare: pages that are never touched cost nothing. */
   private nextGuess(rows: number): number {
-    const taken = this.input.buffer.position - this.bytesAtStart;
+    const taken = this.input.progress() - this.progressAtStart;
     const left = this.input.bytesLeft();
     const least = 2 * rows + 16;
     if (left === undefined || taken <= 0 || rows < 1 << 16) return 4 * rows + 16;
-    return Math.max(least, Math.min(2 ** 31, Math.ceil(rows + (1.5 * left * rows) / taken)));
+    return Math.max(least, Math.min(2 ** 31, rows + left, Math.ceil(rows + (1.5 * left * rows) / taken)));
   }
 }

@@ -5,10 +5,12 @@ import { Field } from '../kernels/field.js';
 import { OPERAND } from '../kernels/ts/registers.js';
 import type { TextReader } from '../records/text-reader.js';
 import { Char } from '../types/ascii.js';
-import { decodeText } from '../types/encoding.js';
+import { decodeText, fitCharacters, passCharacters } from '../types/encoding.js';
 import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
 import { ASSUMED, Category, Element, type Kind } from '../types/kinds.js';
+import { limitExceeded, raise } from '../types/limits.js';
 import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
+import { settings } from '../types/settings.js';
 import { InputTransfer } from './input-transfer.js';
 
 /** What input under a format and list-directed input share. */
@@ -30,6 +32,19 @@ export abstract class TextInput extends InputTransfer {
   bytesLeft(): number | undefined {
     const { file, position } = this.buffer;
     return file.seekable ? file.size() - position : undefined;
+  }
+
+  override progress(): number {
+    return this.reader.offset;
+  }
+
+  /** Blank padding, null values and repeat counts can fill an array from next to nothing. */
+  checkRoomFor(count: number): void {
+    const { elements } = settings.limits;
+    const left = count > elements ? this.bytesLeft() : undefined;
+    if (left === undefined || count - left <= elements) return;
+    const reason = `${count} values are asked for, which is over ${elements} more than the ${left} bytes that remain`;
+    throw limitExceeded(`${reason}; ${raise('elements')}`);
   }
 
   override place(): ErrorDetails {
@@ -73,8 +88,9 @@ export abstract class TextInput extends InputTransfer {
     length: number,
   ): unknown {
     if (this.countsCharacters && kind.category === Category.Character) {
-      const chars = [...decodeText(source, start, end)].slice(skip, length === ASSUMED ? undefined : skip + length);
-      return chars.join('') + ' '.repeat(Math.max(0, length - chars.length));
+      const text = decodeText(source, start, end);
+      const first = passCharacters(text, 0, skip).end;
+      return length === ASSUMED ? text.slice(first) : fitCharacters(text, first, length);
     }
     const from = Math.min(end, start + skip);
     const to = length === ASSUMED ? end : Math.min(end, from + length);

@@ -6,6 +6,7 @@ import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, bytesOf, Category, Element, type Kind, kindOfArray, type NumericArray } from '../types/kinds.js';
+import { checkHeld } from '../types/limits.js';
 import { type AnyType, kindOfType } from '../types/types.js';
 import { getBinary } from './binary-value.js';
 import type { Filling } from './filling.js';
@@ -17,6 +18,7 @@ const LARGEST_VIEW = 1 << 30;
 const SWAPPED_AT_ONCE = 1 << 18;
 /** From this length on, a target is checked against the record before room is made for it. */
 const CHECKED_LENGTH = 1 << 16;
+const REST = 'the rest of the record, which character() takes,';
 
 /** Unformatted input: each value's bytes, in the unit's byte order. */
 export class UnformattedInput extends InputTransfer {
@@ -49,13 +51,18 @@ export class UnformattedInput extends InputTransfer {
   }
 
   override firstGuess(rowSize: number): number {
-    const left = this.reader.remaining();
+    const left = this.present();
     return left !== undefined && rowSize > 0 ? Math.ceil(left / rowSize) : super.firstGuess(rowSize);
   }
 
-  override checkLength(length: number): void {
+  checkRoomFor(_count: number, length: number): void {
     const left = length >= CHECKED_LENGTH ? this.reader.remaining() : undefined;
-    if (left !== undefined && left < length) throw this.reader.exhausted(length - left, left);
+    if (left === undefined) return;
+    if (left < length) throw this.reader.exhausted(length - left, left);
+    const present = this.present() as number;
+    if (present >= length) return;
+    const reason = `the items need ${length} bytes, but the file has only ${present} more; it was cut short, or recl differs`;
+    throw new FortranIOError('TRUNCATED_RECORD', reason);
   }
 
   /** A whole record of numbers or of one short array, in place of a statement; undefined if it is not so simple. */
@@ -152,6 +159,14 @@ export class UnformattedInput extends InputTransfer {
       : getBinary(view, at, kind, this.littleEndian);
   }
 
+  /** What the file holds of the rest of the record, which under direct access may be far less than `recl`. */
+  private present(): number | undefined {
+    const left = this.reader.remaining();
+    const { file, position } = this.buffer;
+    if (left === undefined || left < CHECKED_LENGTH || !file.seekable) return left;
+    return Math.min(left, Math.max(0, file.size() - position));
+  }
+
   private swaps(size: number): boolean {
     return size > 1 && this.littleEndian !== HOST_IS_LITTLE_ENDIAN;
   }
@@ -167,8 +182,12 @@ export class UnformattedInput extends InputTransfer {
   /** A value that does not lie whole in the buffer: `length` bytes, or the rest of the record. */
   private gathered(length: number): Uint8Array<ArrayBuffer> {
     const { reader } = this;
-    if (!this.gathering) this.checkLength(length);
-    this.gathering ??= { bytes: new Uint8Array(length === ASSUMED ? (reader.remaining() ?? 0) : length), done: 0 };
+    if (!this.gathering) {
+      const size = length === ASSUMED ? (this.present() ?? 0) : length;
+      if (length === ASSUMED) checkHeld(size, REST);
+      else this.checkRoomFor(1, length);
+      this.gathering = { bytes: new Uint8Array(size), done: 0 };
+    }
     const state = this.gathering;
     while (length === ASSUMED ? reader.hasMore() : state.done < length) {
       if (state.done === state.bytes.length) {
@@ -179,6 +198,7 @@ export class UnformattedInput extends InputTransfer {
       const count = reader.readSome(state.bytes, state.done, state.bytes.length - state.done);
       if (count === 0) throw reader.exhausted(length - state.done);
       state.done += count;
+      if (length === ASSUMED) checkHeld(state.done, REST);
     }
     this.gathering = undefined;
     return state.bytes.subarray(0, state.done);

@@ -1,3 +1,5 @@
+import { checkStringLength } from './limits.js';
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -21,6 +23,7 @@ export function decodeLatin1(bytes: Uint8Array, start: number, end: number): str
     for (; i + 2 <= end; i += 2) text += String.fromCharCode(b[i], b[i + 1]);
     return i < end ? text + String.fromCharCode(b[i]) : text;
   }
+  checkStringLength(end - start);
   for (let i = start; i < end; i += 4096) {
     text += String.fromCharCode.apply(null, bytes.subarray(i, Math.min(end, i + 4096)) as unknown as number[]);
   }
@@ -34,11 +37,26 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
     for (let i = start; i < end; i++) bits |= bytes[i];
     if (bits < 128) return decodeLatin1(bytes, start, end);
   }
+  checkStringLength(end - start);
   try {
     return decoder.decode(bytes.subarray(start, end));
   } catch {
     return decodeLatin1(bytes, start, end);
   }
+}
+
+/** Passes up to `most` characters from index `from`. Spreading a long string into an array would overflow the heap. */
+export function passCharacters(text: string, from: number, most: number): { end: number; count: number } {
+  let end = from;
+  let count = 0;
+  for (; count < most && end < text.length; count++) end += (text.codePointAt(end) as number) > 0xffff ? 2 : 1;
+  return { end, count };
+}
+
+/** `length` characters from index `from`, with blanks for those that are missing. */
+export function fitCharacters(text: string, from: number, length: number): string {
+  const { end, count } = passCharacters(text, from, length);
+  return text.slice(from, end) + ' '.repeat(length - count);
 }
 
 export function isContinuationByte(byte: number): boolean {

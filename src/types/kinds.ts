@@ -1,3 +1,5 @@
+import { limitExceeded, newList } from './limits.js';
+
 export const enum Category {
   Integer,
   Real,
@@ -82,7 +84,12 @@ export class Kind {
   ) {}
 
   allocate(count: number): Values {
-    return this.TypedArray ? new this.TypedArray(count * this.parts) : new Array(count).fill(undefined);
+    if (!this.TypedArray) return newList(count);
+    try {
+      return new this.TypedArray(count * this.parts);
+    } catch (cause) {
+      throw limitExceeded(`${count} ${this.name} values are too many for one array; read them in parts`, cause);
+    }
   }
 
   holds(value: number | bigint): boolean {

@@ -105,11 +105,11 @@ export const TABLE = {
   syncOnClose: flag('wait for the disk when closing a written file', false),
   byteOrder: oneOf('default for unformatted data', 'native', ['native', 'swap', 'little_endian', 'big_endian']),
   limits: {
-    formatLength: size('longest format', MiB, 2, 256 * MiB),
+    formatLength: size('longest format', MiB, 2, 8 * MiB),
     formatNesting: count('deepest nesting of a format', 256, 1, 1000),
-    fieldWidth: size('widest field', 64 * MiB, 1, 256 * MiB),
-    lineLength: size('most of one line in memory', 256 * MiB, 1, 500 * MiB),
-    elements: count('most elements from repeat counts and subscripts', 100_000_000, 1),
+    fieldWidth: size('widest field', 16 * MiB, 1, 128 * MiB),
+    lineLength: size('most of one line in memory', 64 * MiB, KiB, 500 * MiB),
+    elements: count('most elements from repeat counts and subscripts', 2 ** 25, 1),
   },
   folders: {
     scratch: folder('folder for scratch files'),

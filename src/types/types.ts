@@ -21,6 +21,7 @@ import {
   REAL64,
   REAL128,
 } from './kinds.js';
+import { LONGEST_STRING } from './limits.js';
 import type { StridedArray } from './strided.js';
 
 type Nested<T> = T | readonly Nested<T>[];
@@ -119,12 +120,12 @@ export function complex<Several extends Float32Array | Float64Array>(
 }
 
 /** Types with a length are asked for in every statement, so the usual ones are made once. */
-function withLength<T>(name: string, category: Category): (length: number) => T {
+function withLength<T>(name: string, category: Category, most: number): (length: number) => T {
   const made = new Map<number, T>();
   return (length) => {
     let type = made.get(length);
     if (type === undefined) {
-      const size = wholeNumber(`the length of ${name}`, length, 0, 2 ** 31 - 1);
+      const size = wholeNumber(`the length of ${name}`, length, 0, most);
       type = typeOf<T>(new Kind(`${name}(${size})`, category, size));
       if (made.size < 1024) made.set(length, type);
     }
@@ -132,9 +133,9 @@ function withLength<T>(name: string, category: Category): (length: number) => T 
   };
 }
 
-const characterOf = withLength<CharacterType>('character', Category.Character);
+const characterOf = withLength<CharacterType>('character', Category.Character, LONGEST_STRING);
 const assumedCharacter = typeOf<CharacterType>(CHARACTER);
-const bytesOfLength = withLength<Type<Uint8Array, Uint8Array[]>>('bytes', Category.Bytes);
+const bytesOfLength = withLength<Type<Uint8Array, Uint8Array[]>>('bytes', Category.Bytes, 2 ** 31 - 1);
 
 /** CHARACTER(length), padded or cut. With no length: the field, list item or rest of the record, as it stands. */
 export function character(length?: number): CharacterType {
