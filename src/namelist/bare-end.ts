@@ -25,7 +25,8 @@ function groupGoesOn(ahead: Scanner): boolean {
     }
   } catch (error) {
     // What is not namelist input is text between groups.
-    if (!(error instanceof FortranIOError) || error.code !== 'BAD_NAMELIST') throw error;
+    if (!(error instanceof FortranIOError) || (error.code !== 'BAD_NAMELIST' && error.code !== 'LIMIT_EXCEEDED'))
+      throw error;
   }
   return false;
 }
@@ -35,6 +36,8 @@ export function checkBareEnd(scanner: Scanner, terminator: Token): void {
   const { text, line, start, end } = terminator;
   if (text === '$' && /[({]/.test(line.text[end - line.offset] ?? ''))
     throw errorAt(terminator, 'this $ would end the group; fill in the placeholder, or put it in quotes');
+  // Looking over the same text from each group would take quadratic time.
+  if (scanner.wasLookedPast) return;
   // A pipe's next line cannot be looked at, so there the usual place of a continuation mark is enough.
   const goesOn =
     scanner.lookAhead(groupGoesOn) ??

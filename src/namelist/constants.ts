@@ -1,4 +1,5 @@
 // A constant's text to its value, by the routines of list-directed input.
+
 import { LIST_DIRECTED } from '../edit/descriptor.js';
 import { parseInteger } from '../edit/integer-input.js';
 import { parseLogical } from '../edit/logical-input.js';
@@ -9,6 +10,7 @@ import { complexParts } from '../transfer/list-input.js';
 import { describe } from '../types/arguments.js';
 import { located } from '../types/errors.js';
 import { Category, COMPLEX64, type Complex, type Kind, REAL64 } from '../types/kinds.js';
+import { checkStringLength } from '../types/limits.js';
 import { type Modes, roundsToNearest } from '../types/modes.js';
 import { errorAt, placeOf, readable } from './lines.js';
 import { Form, type Token } from './scanner.js';
@@ -84,6 +86,7 @@ export function inferredConstant(token: Token, modes: Modes): Constant | null {
 
 /** `old` with its characters from `first` to `last` replaced, as assignment to a substring does. */
 export function withSubstring(old: string, text: string, first: number, last: number): string {
+  checkStringLength(last);
   const length = last - first + 1;
   return old.slice(0, first - 1).padEnd(first - 1) + text.slice(0, length).padEnd(length) + old.slice(last);
 }

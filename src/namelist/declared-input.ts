@@ -1,6 +1,6 @@
 // Namelist input (13.11.3) into declared variables.
 import { sizeOfShape } from '../types/arguments.js';
-import { decodeLatin1, encodeText } from '../types/encoding.js';
+import { decodeLatin1, encodeText, fitCharacters } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, Category, type Complex, type Kind, type NumericArray, type Values } from '../types/kinds.js';
 import type { Modes } from '../types/modes.js';
@@ -86,7 +86,11 @@ export class DeclaredInput {
   private next = 0;
   private repeats = 0;
   private taken = 0;
-  private converted: { token: Token; kind: Kind; value: unknown } | undefined = undefined;
+  /** What the value in hand is as each kind, so that its repeats convert it once. */
+  private readonly converted = new Map<Kind, unknown>();
+  private repeatedText: { token: Token; text: string } | undefined = undefined;
+  /** The name being assigned if its variable has no shape, so that only the input says how much room it takes. */
+  private unbounded: Token | undefined = undefined;
 
   constructor(
     private readonly variables: readonly Declared[],
@@ -98,7 +102,7 @@ export class DeclaredInput {
   /** `defaults` have been checked. */
   read(lines: Lines, group: string, defaults: object): object {
     const scanner = new Scanner(lines, separatorOf(this.modes));
-    const { assignments } = readGroup(scanner, findGroup(scanner, group));
+    const { assignments } = readGroup(scanner, findGroup(scanner, group), this.limit);
     for (const assignment of assignments) this.limit.countValues(assignment);
     for (const { name, storage } of this.variables) if (storage) putOwn(this.result, name, storage);
     this.preset(this.result, this.variables, defaults);
@@ -142,6 +146,7 @@ export class DeclaredInput {
       selections.push(select(declared, part, mayRunOn, name));
     }
     this.values = values;
+    this.unbounded = selections[0].declared.count === Number.POSITIVE_INFINITY ? name : undefined;
     this.next = this.repeats = this.taken = 0;
     this.fill(this.result, selections, 0, name);
     const surplus = values.slice(this.next).find(({ form }) => form !== Form.Null);
@@ -155,8 +160,10 @@ export class DeclaredInput {
     for (let position = 0; position < count && this.next < this.values.length; position++) {
       const index = indexAt(base, axes, position);
       const length = this.lengths.get(declared) ?? 0;
-      if (declared.count === Number.POSITIVE_INFINITY && index >= length)
+      if (declared.count === Number.POSITIVE_INFINITY && index >= length) {
         this.limit.countElements(index + 1 - length, name);
+        if (kind.category === Category.Derived) this.limit.countObjects(index + 1 - length, name);
+      }
       const array = declared.count === undefined ? undefined : (this.arrayOf(holder, declared, index + 1) as unknown[]);
       const old = array ? array[index] : getOwn(holder, declared.name);
       let value: unknown;
@@ -180,12 +187,16 @@ export class DeclaredInput {
     const grows = count === Number.POSITIVE_INFINITY;
     if (grows) this.lengths.set(declared, Math.max(length, this.lengths.get(declared) ?? 0));
     if (old && old.length >= length * kind.parts) return old;
+    const isDerived = kind.category === Category.Derived;
+    if (this.unbounded && !grows) {
+      this.limit.countElements(count as number, this.unbounded);
+      this.limit.countObjects(isDerived ? 1 + (count as number) : 1, this.unbounded);
+    }
     const array = kind.allocate(
       grows ? Math.max(length, Math.min(2 * (old?.length ?? 0), this.limit.most)) : (count as number),
     );
     if (!Array.isArray(array)) array.set((old ?? []) as NumericArray as never);
     else {
-      const isDerived = kind.category === Category.Derived;
       for (let i = 0; i < array.length; i++) array[i] = old?.[i] ?? (isDerived ? {} : undefined);
     }
     putOwn(holder, name, array);
@@ -195,6 +206,7 @@ export class DeclaredInput {
   /** The next value; undefined for a null one. */
   private take(kind: Kind, old: unknown, substring: Triplet | undefined, name: Token): unknown {
     const token = this.values[this.next];
+    if (this.repeats === 0) this.converted.clear();
     this.taken++;
     if (++this.repeats === token.repeat) {
       this.next++;
@@ -202,21 +214,22 @@ export class DeclaredInput {
     }
     if (token.form === Form.Null) return undefined;
     if (substring) return this.substring(kind, old as string | undefined, token, substring, name);
-    if (this.converted?.token !== token || this.converted.kind !== kind) {
+    if (!this.converted.has(kind)) {
       const isString = kind.category === Category.Character;
       const value = isString ? this.decoded(fitted(this.textOf(token), kind)) : typedConstant(token, kind, this.modes);
-      this.converted = { token, kind, value };
+      this.converted.set(kind, value);
     }
-    return this.converted.value;
+    return this.converted.get(kind);
   }
 
   private substring(kind: Kind, old: string | undefined, token: Token, range: Triplet, name: Token): string {
-    const text = this.textOf(token);
+    if (this.repeatedText?.token !== token) this.repeatedText = { token, text: this.textOf(token) };
+    const { text } = this.repeatedText;
     const before = fitted(this.encoded(old ?? ''), kind);
     const { first = 1, last = Math.max(before.length, kind.size === ASSUMED ? first + text.length - 1 : 0) } = range;
     if (first < 1 || last < first || (kind.size !== ASSUMED && last > kind.size))
       throw errorAt(name, `${first}:${last} is no substring of ${kind.name}`);
-    if (kind.size === ASSUMED) this.limit.countElements(last, name);
+    if (kind.size === ASSUMED || this.unbounded) this.limit.countElements(Math.max(last, before.length), name);
     return this.decoded(withSubstring(before, text, first, last));
   }
 
@@ -237,9 +250,7 @@ export class DeclaredInput {
 }
 
 function fitted(text: string, { size }: Kind): string {
-  if (size === ASSUMED) return text;
-  const kept = [...text.slice(0, 2 * size)].slice(0, size);
-  return kept.join('') + ' '.repeat(size - kept.length);
+  return size === ASSUMED ? text : fitCharacters(text, 0, size);
 }
 
 function findGroup(scanner: Scanner, group: string): Token {

@@ -32,7 +32,7 @@ const LARGEST_RANK = 15;
 type Complaint = (reason: string) => Error;
 
 function parseSubscript(text: string, complaint: Complaint): Subscript {
-  const fields = text.split(':').map((field) => field.trim());
+  const fields = text.split(':', 4).map((field) => field.trim());
   const [first, last, stride] = fields.map((field) => {
     if (field === '') return undefined;
     if (/^[+-]?\d+$/.test(field) && Number.isSafeInteger(+field)) return +field || 0;
@@ -54,13 +54,13 @@ export function substringRange(subscripts: readonly Subscript[]): Triplet | unde
 }
 
 export function parseDesignator(text: string, complaint: Complaint): Part[] {
-  const pieces = text.split('%');
+  const pieces = text.split('%', MOST_PARTS + 1);
   if (pieces.length > MOST_PARTS) throw complaint(`a name may have at most ${MOST_PARTS} components`);
   return pieces.map((piece, i) => {
     const match = PART.exec(piece);
     if (!match) throw complaint('expected a name here, such as x, x(2) or a%b');
     const [subscripts, range] = [match[2], match[3]].map((list) =>
-      list?.split(/[,;]/).map((one) => parseSubscript(one, complaint)),
+      list?.split(/[,;]/, LARGEST_RANK + 1).map((one) => parseSubscript(one, complaint)),
     );
     if (subscripts && subscripts.length > LARGEST_RANK)
       throw complaint(`an array has at most ${LARGEST_RANK} dimensions`);

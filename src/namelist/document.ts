@@ -15,7 +15,7 @@ import { type NamelistData, type NamelistGroup, type NamelistValue, type Tree, t
 
 /** The options of `parseNamelist`. */
 export interface ParseNamelistOptions extends FormatNamelistOptions {
-  /** The most elements that the file's repeat counts and subscripts may make. Left out, 100 million. */
+  /** The most elements that the file's repeat counts and subscripts may make. Left out, `limits.elements`. */
   maxElements?: number;
 }
 

@@ -1,8 +1,10 @@
 // Groups and their name-value subsequences (13.11.2, 13.11.3), for input with declarations and without.
+
 import { FortranIOError } from '../types/errors.js';
 import { checkBareEnd } from './bare-end.js';
 import { isUndelimitedString } from './constants.js';
 import { type Part, parseDesignator } from './designator.js';
+import { type ElementLimit, OBJECTS_PER_NAME } from './limit.js';
 import { errorAt, type Span, unfinished } from './lines.js';
 import { Form, type Scanner, type Token } from './scanner.js';
 
@@ -36,7 +38,8 @@ function checkSlash(slash: Token, before: Token): void {
 }
 
 /** Reads on from a group's head to its terminator. */
-export function readGroup(scanner: Scanner, head: Token): Group {
+export function readGroup(scanner: Scanner, head: Token, limit: ElementLimit): Group {
+  limit.countObjects(OBJECTS_PER_NAME, head);
   const assignments: Assignment[] = [];
   let current: Assignment | undefined;
   const close = (): void => {
@@ -59,6 +62,10 @@ export function readGroup(scanner: Scanner, head: Token): Group {
       const name = token;
       close();
       const parts = parseDesignator(name.text, (reason) => errorAt(name, reason));
+      limit.countObjects(
+        parts.reduce((sum, part) => sum + OBJECTS_PER_NAME + (part.subscripts?.length ?? 0), 0),
+        name,
+      );
       current = { name, parts, equals: next, values: [], last: next };
       assignments.push(current);
       token = scanner.next();
@@ -66,6 +73,7 @@ export function readGroup(scanner: Scanner, head: Token): Group {
     }
     if (current) {
       const afterValue = current.last.form !== Form.Equals && current.last.form !== Form.Separator;
+      if (form !== Form.Separator || !afterValue) limit.countObjects(1, token);
       if (form !== Form.Separator) current.values.push(token);
       else if (!afterValue) current.values.push(nullAt(token, token.start));
       current.last = token;

@@ -1,19 +1,29 @@
 import { wholeNumber } from '../types/arguments.js';
+import { OBJECT_WEIGHT } from '../types/limits.js';
+import { settings, TABLE } from '../types/settings.js';
 import type { Assignment } from './grammar.js';
 import { errorAt, type Span } from './lines.js';
 
-const DEFAULT_LIMIT = 100_000_000;
+const MEND = 'if that is meant, raise maxElements or limits.elements';
+
+/** The objects that it takes to keep a group, or one part of an assigned name. */
+export const OBJECTS_PER_NAME = 8;
 
 export function checkedLimit(maxElements: unknown): number {
-  return maxElements === undefined ? DEFAULT_LIMIT : wholeNumber('maxElements', maxElements, 1);
+  return maxElements === undefined ? settings.limits.elements : wholeNumber('maxElements', maxElements, 1);
 }
 
 /** Keeps a few bytes of input from asking for more time or memory than the caller allows. */
 export class ElementLimit {
   private values = 0;
   private elements = 0;
+  private objects = 0;
+  /** It does not fall with `most`, which would then refuse a text of just that many elements. */
+  private readonly mostObjects: number;
 
-  constructor(readonly most: number) {}
+  constructor(readonly most: number) {
+    this.mostObjects = Math.floor(Math.max(most, TABLE.limits.elements.initial) / OBJECT_WEIGHT);
+  }
 
   countValues({ values }: Assignment): void {
     for (const value of values) {
@@ -27,12 +37,15 @@ export class ElementLimit {
     this.check(this.elements, span);
   }
 
+  /** Tokens that are kept, structures, and the arrays that nest within arrays. */
+  countObjects(count: number, span: Span): void {
+    this.objects += count;
+    if (this.objects <= this.mostObjects) return;
+    throw errorAt(span, `this takes more than ${this.mostObjects} objects to hold; ${MEND}`, 'TOO_MANY_ELEMENTS');
+  }
+
   check(count: number, span: Span): void {
     if (count <= this.most) return;
-    throw errorAt(
-      span,
-      `this makes more than ${this.most} elements; if that is meant, raise maxElements`,
-      'TOO_MANY_ELEMENTS',
-    );
+    throw errorAt(span, `this makes more than ${this.most} elements; ${MEND}`, 'TOO_MANY_ELEMENTS');
   }
 }

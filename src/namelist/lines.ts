@@ -1,6 +1,7 @@
 import type { TextFraming } from '../records/text-framing.js';
 import { decodeLatin1, decodeText } from '../types/encoding.js';
 import { caretExcerpt, type ErrorCode, type ErrorDetails, FortranIOError } from '../types/errors.js';
+import { checkHeld } from '../types/limits.js';
 
 export interface Line {
   /** Without its line end. */
@@ -52,6 +53,7 @@ export function linesOfUnit({ reader, counter, file }: TextFraming): Lines {
   const lines: Lines = () => {
     if (!reader.tryBegin()) return undefined;
     const length = reader.rest();
+    checkHeld(reader.column + length, "a namelist's line");
     const text = ' '.repeat(reader.column) + decodeLatin1(reader.buffer.bytes, reader.index, reader.index + length);
     reader.finish();
     return { text, offset: 0, record: counter.passed || undefined, isBytes: true };
@@ -60,6 +62,7 @@ export function linesOfUnit({ reader, counter, file }: TextFraming): Lines {
   lines.peek = (look) => {
     const [{ position }, { passed }] = [file, counter];
     const result = look();
+    reader.abandon();
     file.seek(position);
     counter.passed = passed;
     return result;

@@ -1,4 +1,5 @@
 // Finding a designator among inferred variables, and its value as plain data.
+import { listOfLength } from '../types/limits.js';
 import type { Modes } from '../types/modes.js';
 import { putOwn } from './declarations.js';
 import { type Part, rangeOf, type Subscript, WHOLE } from './designator.js';
@@ -34,7 +35,7 @@ function mapElements<T>(
     };
     if (typeof subscript === 'number') return element(subscript);
     const { first, stride, count } = rangeOf(subscript, low, high);
-    return Array.from({ length: count }, (_, i) => element(first + i * stride));
+    return listOfLength(count, (i) => element(first + i * stride));
   };
   return nest(subscripts.length - 1, outer);
 }

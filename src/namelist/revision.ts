@@ -26,7 +26,7 @@ export class Revision {
     const scanner = new Scanner(linesOfText(text), separatorOf(modes));
     const limit = new ElementLimit(maxElements);
     for (let head = scanner.nextHead(); head; head = scanner.nextHead()) {
-      const group = readGroup(scanner, head);
+      const group = readGroup(scanner, head, limit);
       this.groups.push({ ...group, name: head.text.toLowerCase(), root: inferVariables(group, limit, modes) });
     }
   }

@@ -1,6 +1,8 @@
 // A file's bytes as text, and the same bytes again from that text. A byte-order mark stays in the text.
+
 import { decodeLatin1, decodeText, encodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
+import { checkStringLength } from '../types/limits.js';
 import { encodeLatin1 } from './lines.js';
 
 export type Encoding = 'utf-8' | 'latin1' | 'utf-16le' | 'utf-16be';
@@ -19,6 +21,7 @@ export function decodeSaved(bytes: Uint8Array): { text: string; encoding: Encodi
     if (!text.startsWith('\xef\xbb\xbf')) return { text, encoding: 'latin1' };
     return { text: `\ufeff${decodeLatin1(bytes, 3, bytes.length)}`, encoding: 'latin1' };
   }
+  checkStringLength(bytes.length / 2);
   try {
     return { text: new TextDecoder(utf16, { fatal: true, ignoreBOM: true }).decode(bytes), encoding: utf16 };
   } catch (cause) {

@@ -1,5 +1,8 @@
 // The tokens of namelist input (13.11.3). Unlike list-directed input they are cut without knowing their types.
+
 import { DECIMAL_COMMA } from '../edit/bad-value.js';
+import { raise } from '../types/limits.js';
+import { settings } from '../types/settings.js';
 import { GROUP_NAME, MOST_PARTS, NAME } from './designator.js';
 import { errorAt, type Line, type Lines, readable, type Span, unfinished } from './lines.js';
 
@@ -38,10 +41,13 @@ const TERMINATOR = /\/|[&$](?:end)?(?!\w)/iy;
 const REPEAT = /\d+\*(?!\*)/y;
 const TYPOGRAPHY = /[\0\f\xa0\u2000-\u200b\u2013\u2018-\u201e\u202f\u2212\ufeff]/;
 const LONGEST_COMPLEX = 1 << 12;
+const MOST_LINES_OF_STRING = 1 << 20;
 
 export class Scanner {
   private line: Line = { text: '', offset: 0, record: 1, isBytes: false };
   private at = 0;
+  /** How far in a document a look ahead has got. */
+  private lookedTo = 0;
 
   constructor(
     private readonly lines: Lines,
@@ -83,7 +89,15 @@ export class Scanner {
 
   /** Gives `look` a scanner that starts here, and moves nothing. Undefined if lines cannot be read twice. */
   lookAhead<T>(look: (ahead: Scanner) => T): T | undefined {
-    return this.lines.peek?.(() => look(this.copy(this.lines)));
+    const ahead = this.copy(this.lines);
+    const result = this.lines.peek?.(() => look(ahead));
+    this.lookedTo = ahead.line.offset + ahead.at;
+    return result;
+  }
+
+  /** Whether an earlier look ahead has been past here, taking all between for strings. */
+  get wasLookedPast(): boolean {
+    return this.lookedTo > this.line.offset + this.at;
   }
 
   /** A scanner for the rest of this line alone. */
@@ -147,19 +161,26 @@ export class Scanner {
 
   /** A line end within a string adds nothing to it. */
   private string(quote: string, opening: Span): string {
+    const { lineLength } = settings.limits;
     let value = '';
-    for (this.at++; ; ) {
+    this.at++;
+    for (let lines = 0; lines < MOST_LINES_OF_STRING; lines++) {
       const { text } = this.line;
-      const found = text.indexOf(quote, this.at);
-      value += text.slice(this.at, found < 0 ? undefined : found);
-      if (found < 0) {
-        if (!this.nextLine()) throw unfinished(opening, `the file ends within a string that has no closing ${quote}`);
-        continue;
-      }
-      this.at = found + 1;
-      if (text[this.at] !== quote) return value;
-      value += text[this.at++];
+      let found = text.indexOf(quote, this.at);
+      while (found >= 0 && text[found + 1] === quote) found = text.indexOf(quote, found + 2);
+      const piece = text.slice(this.at, found < 0 ? undefined : found).replace(quote === '"' ? /""/g : /''/g, quote);
+      this.at = found < 0 ? text.length : found + 1;
+      if (value.length + piece.length > lineLength)
+        throw errorAt(opening, `this string is longer than ${lineLength}; ${raise('lineLength')}`, 'LIMIT_EXCEEDED');
+      value += piece;
+      if (found >= 0) return value;
+      if (!this.nextLine()) throw unfinished(opening, `the file ends within a string that has no closing ${quote}`);
     }
+    throw errorAt(
+      opening,
+      `this string has no closing ${quote} within ${MOST_LINES_OF_STRING} lines`,
+      'LIMIT_EXCEEDED',
+    );
   }
 
   private complex(opening: Span): string {

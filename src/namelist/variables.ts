@@ -1,5 +1,7 @@
 // What a group's assignments tell of its variables when nothing is declared: their shapes, and where each value goes.
+
 import { sizeOfShape } from '../types/arguments.js';
+import { newList } from '../types/limits.js';
 import type { Modes } from '../types/modes.js';
 import { type Constant, inferredConstant, withSubstring } from './constants.js';
 import {
@@ -45,6 +47,8 @@ export class Variable {
   /** For each dimension, the lowest and highest subscript in use. */
   readonly lower: number[] = [];
   readonly upper: number[] = [];
+  /** No string among its cells is longer. */
+  longest = 0;
   private held: (Constant | null | undefined)[] | undefined = undefined;
 
   constructor(readonly parent?: Variable) {}
@@ -79,7 +83,7 @@ export class Variable {
   /** Undefined where no value reaches. They are made only when asked for, since a short text can stand for many. */
   cells(modes: Modes): readonly (Constant | null | undefined)[] {
     if (this.held) return this.held;
-    const cells = new Array(this.cellCount).fill(undefined);
+    const cells = newList<Constant | null>(this.cellCount);
     for (const placement of this.placements) {
       const { substring } = placement;
       forEachValue(placement, (token, from, to) => {
@@ -214,13 +218,29 @@ function place(assignment: Assignment, steps: readonly Step[], count: number, li
       step *= shape[i];
     }
   }
+  const longest = assignment.values.reduce((most, { text }) => Math.max(most, text.length), 0);
   if (substring) {
     const { first = 1, last = first } = substring;
     if (first < 1 || last < first) throw errorAt(assignment.name, `${first}:${last} is no substring`);
-    limit.countElements(last * count, assignment.name);
-  }
+    variable.longest = Math.max(variable.longest, last, first - 1 + longest);
+    // Each cell's string is made anew.
+    limit.countElements(variable.longest * count, assignment.name);
+    limit.countObjects(count, assignment.name);
+  } else variable.longest = Math.max(variable.longest, longest);
   if (variable.placements.length === 0) limit.countElements(variable.cellCount, assignment.name);
+  for (const value of assignment.values) if (value.form === Form.Complex) limit.countObjects(value.repeat, value);
   variable.placements.push({ assignment, variable, base, axes, count, substring });
+}
+
+/** The arrays and structures that hold a variable's cells, when it is given as plain data. */
+function containersOf(variable: Variable): number {
+  let each = variable.parent?.cellCount ?? 1;
+  let total = 0;
+  for (const extent of variable.shape.reverse()) {
+    total += each;
+    each *= extent;
+  }
+  return variable.components.size > 0 ? total + each : total;
 }
 
 /** Each pass needs all of the one before, since a later subscript can change what an earlier name means. */
@@ -236,5 +256,12 @@ export function inferVariables({ assignments }: Group, limit: ElementLimit, mode
   for (const [i, steps] of paths.entries()) inferRank(steps, countOf(assignments[i]));
   const counts = paths.map((steps, i) => measure(assignments[i], steps, limit));
   for (const [i, steps] of paths.entries()) place(assignments[i], steps, counts[i], limit);
+  const counted = new Set<Variable>();
+  for (const [i, steps] of paths.entries()) {
+    for (const { variable } of steps) {
+      if (!counted.has(variable)) limit.countObjects(containersOf(variable), assignments[i].name);
+      counted.add(variable);
+    }
+  }
   return root;
 }
