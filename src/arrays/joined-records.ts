@@ -1,5 +1,6 @@
 import type { MarkedFraming } from '../records/marked-framing.js';
 import { allocate, Filling } from '../transfer/filling.js';
+import { UNPROVEN_ROWS } from '../transfer/target-reader.js';
 import { UnformattedInput } from '../transfer/unformatted-input.js';
 import { FortranIOError, located } from '../types/errors.js';
 import type { Kind, NumericArray } from '../types/kinds.js';
@@ -36,7 +37,7 @@ export class JoinedRecords {
     const { reader, counter } = this.framing;
     this.filling ??= this.newFilling();
     const { filling } = this;
-    for (this.input.fill(filling); reader.hasMore(); this.input.fill(filling)) filling.grow(2 * filling.index + 1024);
+    for (this.input.fill(filling); reader.hasMore(); this.input.fill(filling)) this.grow(filling);
     const length = (filling.index - this.recordStart) / this.kind.parts;
     const first = this.rowLength ?? length;
     reader.finish();
@@ -48,13 +49,20 @@ export class JoinedRecords {
     this.recordStart = filling.index;
   }
 
+  private grow(filling: Filling): void {
+    const wanted = (this.expected ?? 0) * this.kind.parts;
+    const doubled = 2 * filling.index + 1024;
+    filling.grow(filling.index < wanted ? Math.min(wanted, doubled) : doubled);
+  }
+
   /** No more than the file can hold, whatever the shape or a marker claims. */
   private newFilling(): Filling {
     const { file, reader, layout } = this.framing;
     const { part, parts } = this.kind;
     const first = reader.remaining();
     let count = (this.expected ?? 0) * parts;
-    if (first !== undefined) {
+    if (first === undefined || !file.file.seekable) count = Math.min(count, UNPROVEN_ROWS);
+    else {
       const size = file.size();
       const ifAlike = Math.floor(size / (first + 2 * layout.size)) * first;
       count = Math.floor((this.expected === undefined ? ifAlike : Math.min(count * part.size, size)) / part.size);

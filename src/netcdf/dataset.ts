@@ -4,6 +4,7 @@ import { checkPresent, readElements } from '../transfer/stored-array.js';
 import { describe, sizeOfShape } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import type { NumericArray } from '../types/kinds.js';
+import { listOfLength } from '../types/limits.js';
 import { attributesByName, textOf } from './attributes.js';
 import type { DataWriter } from './data-writer.js';
 import { CHAR } from './external-types.js';
@@ -84,7 +85,7 @@ export class Dataset implements NetCDFFile {
       const [bytes, { count }] = this.#read(variable, hyperslab);
       const width = count.at(-1) ?? 1;
       const length = sizeOfShape(count.slice(0, -1));
-      return Array.from({ length }, (_, i) => textOf(bytes.subarray(i * width, (i + 1) * width) as Uint8Array));
+      return listOfLength(length, (i) => textOf(bytes.subarray(i * width, (i + 1) * width) as Uint8Array));
     });
   }
 

@@ -10,6 +10,7 @@ import {
   inFileOrder,
   LARGEST_HEADER,
   MOST_DIMENSIONS,
+  MOST_ENTRIES,
   newHeader,
   newVariable,
   padded,
@@ -129,6 +130,12 @@ export function define(definition: NetCDFDefinition): Layout {
   const variables = named('variables', definition.variables).map(([name, given]) =>
     naming(`variable '${name}'`, () => variableOf(name, given, dimensions)),
   );
+  const entries = variables.reduce(
+    (sum, each) => sum + 1 + each.attributes.length,
+    dimensions.length + attributes.length,
+  );
+  if (entries > MOST_ENTRIES)
+    throw new RangeError(`the header would have ${entries} entries, and the limit is ${MOST_ENTRIES}`);
   const layOut = (version: Version): Layout => laidOut(newHeader({ version, dimensions, attributes, variables }));
   const layout = layOut(Number(format?.[3] ?? 2) as Version);
   const why = obstacle(layout.header);

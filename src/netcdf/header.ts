@@ -18,6 +18,8 @@ export const RECORD_COUNT_OFFSET = 4;
 /** Far beyond any real header, yet quick to read and to hold. */
 export const LARGEST_HEADER = 1 << 26;
 export const MOST_DIMENSIONS = 1024;
+/** Dimensions, attributes and variables in all. Each takes many times its bytes in memory. */
+export const MOST_ENTRIES = 1 << 20;
 
 export interface Dimension {
   readonly name: string;

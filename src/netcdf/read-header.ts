@@ -13,6 +13,7 @@ import {
   inFileOrder,
   LARGEST_HEADER,
   MOST_DIMENSIONS,
+  MOST_ENTRIES,
   newHeader,
   newVariable,
   padded,
@@ -26,8 +27,6 @@ import {
 const FIRST_READ = 1 << 13;
 /** Well above the 256 bytes that Unidata's library allows. */
 const LONGEST_NAME = 1 << 12;
-/** No dimension, attribute or variable takes fewer bytes. */
-const SMALLEST_ENTRY = 12;
 
 function damaged(why: string, offset?: number): FortranIOError {
   return new FortranIOError('BAD_HEADER', `the NetCDF header is damaged: ${why}`, { offset });
@@ -40,6 +39,7 @@ class HeaderReader {
   /** The start of the field last taken, and of the next. */
   private field = 0;
   private index = RECORD_COUNT_OFFSET;
+  private entries = 0;
 
   constructor(
     private readonly file: OpenFile,
@@ -112,7 +112,9 @@ class HeaderReader {
     const found = this.word();
     const count = this.count();
     if (found !== tag && (found !== Tag.Absent || count > 0)) throw damaged(`a list of ${what} should be here`, offset);
-    if (count * SMALLEST_ENTRY > LARGEST_HEADER) throw damaged(`it claims ${count} ${what}`, this.field);
+    this.entries += count;
+    if (this.entries > MOST_ENTRIES)
+      throw damaged(`its ${count} ${what} pass the limit of ${MOST_ENTRIES} entries`, this.field);
     const entries = new Map<string, Entry>();
     for (let i = 0; i < count; i++) {
       const name = this.name();

@@ -33,9 +33,11 @@ function onlyDataVariable({ variables }: Header): Variable {
   const references = variables
     .flatMap(({ attributes }) => attributes)
     .filter(({ name, type }) => type === CHAR && REFERENCES.includes(name));
-  const describing = new Set(references.flatMap(({ values }) => textOf(values as Uint8Array).split(/\s+/)));
+  const unreferenced = new Set(variables.map(({ name }) => name));
+  for (const { values } of references)
+    for (const [name] of textOf(values as Uint8Array).matchAll(/\S+/g)) unreferenced.delete(name);
   const data = variables.filter(
-    ({ name, dimensions }) => !describing.has(name) && !(dimensions.length === 1 && dimensions[0].name === name),
+    ({ name, dimensions }) => unreferenced.has(name) && !(dimensions.length === 1 && dimensions[0].name === name),
   );
   const candidates = data.length > 0 ? data : variables;
   if (candidates.length === 1) return candidates[0];

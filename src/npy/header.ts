@@ -100,7 +100,7 @@ function shapeOf(tuple: string): number[] {
   if (extents.at(-1) === '') extents.pop();
   if (extents.length > MOST_EXTENTS) throw damaged(`its shape has ${extents.length} extents`);
   // Python 2 wrote an L after long integers.
-  if (extents.every((extent) => /^\d{1,16}L?$/.test(extent)))
+  if (extents.every((extent) => /^\d{1,15}L?$/.test(extent)))
     return extents.map((extent) => Number.parseInt(extent, 10));
   throw damaged(`its shape is ${describe(tuple)}`);
 }
