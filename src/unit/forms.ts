@@ -1,5 +1,5 @@
 // What differs between formatted and unformatted statements: their first argument, and which transfer serves them.
-import { programOf } from '../format/parse-format.js';
+import { isProgramOf, programOf } from '../format/parse-format.js';
 import type { Program } from '../format/program.js';
 import type { BinaryReader } from '../records/binary-reader.js';
 import type { BinaryWriter } from '../records/binary-writer.js';
@@ -62,7 +62,8 @@ export class FormattedForm implements StatementForm {
     const { control } = this;
     control.takeFormatted(head);
     this.statementModes = control.modes ? withSpecifiers(this.modes, control.modes) : this.modes;
-    if (control.fmt !== this.program?.source) this.program = control.fmt === '*' ? undefined : programOf(control.fmt);
+    if (!isProgramOf(this.program, control.fmt))
+      this.program = control.fmt === '*' ? undefined : programOf(control.fmt);
     if (!this.program && this.connection.access === 'direct')
       throw conflict("'*' is not for a direct-access unit; give a format");
   }

@@ -1,4 +1,5 @@
 // Internal files (12.4): strings in place of units.
+
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import type { SavedText } from '../storage/saved-text.js';
@@ -7,6 +8,7 @@ import { Char } from '../types/ascii.js';
 import { decodeText, encodeText } from '../types/encoding.js';
 import type { Inferred, Item, Results, Target } from '../types/items.js';
 import { kindOfArray } from '../types/kinds.js';
+import { checkStringLength } from '../types/limits.js';
 import type { ModeSpecifiers } from '../types/modes.js';
 import { Connection } from './connection.js';
 import { checkedSpecifiers, type Specifiers } from './options.js';
@@ -26,13 +28,21 @@ export function privateUnit(file: OpenFile, specifiers: Specifiers, name?: strin
   return new ConnectedUnit(new Connection({ unit: -1, name, path: undefined }, opened, specifiers));
 }
 
+/** Refuses at once what no string could hold. The last line end is not part of the string. */
+class StringFile extends MemoryFile {
+  override write(source: Uint8Array, start: number, length: number, offset: number): void {
+    checkStringLength(offset + length - 1);
+    super.write(source, start, length, offset);
+  }
+}
+
 /** Kept between calls, since making a unit costs far more than a short statement. It is taken out while in use. */
 let idleWriter: ConnectedUnit | undefined;
 let idleReader: ConnectedUnit | undefined;
 
 /** WRITE to a string. Records are joined with `\n`, and none follows the last. */
 export function format(fmt: InternalFormat, ...items: Item[]): string {
-  const unit = idleWriter ?? privateUnit(new MemoryFile(NOTHING), DEFAULTS);
+  const unit = idleWriter ?? privateUnit(new StringFile(NOTHING), DEFAULTS);
   idleWriter = undefined;
   unit.write(fmt, ...items);
   const { framing, leftOpen } = unit.position;

@@ -106,8 +106,10 @@ export class ReadStatement {
     this.targets.end();
     input.reset();
     let failure = error;
+    // What has passed a limit in a pipe or a device is not waited for.
+    const mayNeverEnd = error instanceof FortranIOError && error.code === 'LIMIT_EXCEEDED' && !connection.file.seekable;
     try {
-      if (reader.inRecord) reader.finish();
+      if (reader.inRecord && !mayNeverEnd) reader.finish();
     } catch (damage) {
       // Bad markers explain a record that seemed too short.
       if (error instanceof FortranIOError && error.code === 'SHORT_RECORD') failure = damage;
