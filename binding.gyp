@@ -4,6 +4,7 @@
       "target_name": "fortran_io",
       "sources": [
         "native/binding.cc",
+        "native/bus_guard.cc",
         "native/format_run.cc",
         "native/instruction_set.cc",
         "native/mapping.cc",
@@ -13,6 +14,7 @@
         "native/scan_markers.cc",
         "native/spell_digits.cc",
         "native/swap_bytes.cc",
+        "native/thread.cc",
         "native/thread_pool.cc"
       ],
       "include_dirs": ["<!(node -p \"require('node-addon-api').include_dir\")"],
@@ -22,7 +24,9 @@
       "cflags_cc": ["-O3", "-ffp-contract=off", "-fvisibility=hidden", "-Wall", "-Wextra"],
       "conditions": [
         # The SIGBUS handler must outlive a worker that loaded the addon.
-        ["OS=='linux'", { "ldflags": ["-Wl,-z,nodelete"] }]
+        ["OS=='linux'", { "ldflags": ["-Wl,-z,nodelete"] }],
+        # Node's own settings turn the standard library's exceptions off.
+        ["OS=='win'", { "defines!": ["_HAS_EXCEPTIONS=0"], "defines": ["_HAS_EXCEPTIONS=1"] }]
       ],
       "xcode_settings": {
         "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
@@ -30,7 +34,9 @@
         "MACOSX_DEPLOYMENT_TARGET": "11.0",
         "OTHER_CPLUSPLUSFLAGS": ["-O3", "-std=c++17", "-ffp-contract=off"]
       },
-      "msvs_settings": { "VCCLCompilerTool": { "ExceptionHandling": 1 } }
+      "msvs_settings": {
+        "VCCLCompilerTool": { "ExceptionHandling": 1, "AdditionalOptions": ["/fp:precise"] }
+      }
     }
   ]
 }

@@ -1,5 +1,13 @@
 // The only file that knows Node-API. It checks every argument, and passes plain memory to the kernels.
+
+// Without the first, std::bad_alloc would end the process; without the second, so would a worker that is terminated
+// during a call.
+#define NODE_ADDON_API_CPP_EXCEPTIONS_ALL
+#define NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS
 #include <napi.h>
+
+#include <algorithm>
+#include <set>
 
 #include "format_run.h"
 #include "mapping.h"
@@ -10,10 +18,24 @@
 namespace fortran_io {
 namespace {
 
+struct Instance;
+
+// What the External of a mapping points to. Node may finalize it before its instance or after.
+struct Handle {
+  std::unique_ptr<Mapping> mapping;
+  Instance* owner;
+};
+
 // One for each JavaScript thread that loads the addon.
 struct Instance {
+  ~Instance() {
+    for (Handle* handle : handles) handle->owner = nullptr;
+  }
+
   std::vector<InstructionSet> sets = SupportedInstructionSets();
   ThreadPool pool;
+  // Tells our Externals from others', at less cost than a type tag.
+  std::set<Handle*> handles;
 };
 
 // A call's arguments, taken in order.
@@ -25,6 +47,8 @@ class Arguments {
     if (!condition) throw Napi::RangeError::New(info_.Env(), std::string("fortran-io addon: bad ") + what);
   }
 
+  Instance& Own() const { return *info_.Env().GetInstanceData<Instance>(); }
+
   Napi::Value Any() { return info_[next_++]; }
 
   uint64_t Whole(uint64_t most = uint64_t{1} << 53) {
@@ -35,27 +59,23 @@ class Arguments {
 
   size_t Size(size_t most = SIZE_MAX / 4) { return static_cast<size_t>(Whole(most)); }
 
-  // A detached or shrunken array has no elements.
-  Column ArrayOf(Napi::Value value) const {
-    napi_typedarray_type type;
-    size_t length;
-    void* data;
-    const bool known = napi_get_typedarray_info(info_.Env(), value, &type, &length, &data, nullptr, nullptr) == napi_ok;
-    Require(known && type <= napi_biguint64_array, "typed array");
-    return {static_cast<uint8_t*>(data), data ? length : 0, static_cast<Element>(type)};
+  Column ArrayOf(Napi::Value value) {
+    const Column array = Look(value);
+    if (watches_) watched_.emplace_back(value, array);
+    return array;
   }
 
-  Column Array(Element element) {
-    const Column array = ArrayOf(Any());
+  Column Array(Napi::Value value, Element element) {
+    const Column array = ArrayOf(value);
     Require(array.element == element, "type of array");
     return array;
   }
 
-  Column Bytes() { return Array(Element::kUint8); }
+  Column Bytes() { return Array(Any(), Element::kUint8); }
 
   template <class Record>
   const Record* Records(size_t& count) {
-    const Column array = Array(Element::kInt32);
+    const Column array = Array(Any(), Element::kInt32);
     count = array.length * sizeof(int32_t) / sizeof(Record);
     return reinterpret_cast<const Record*>(array.data);
   }
@@ -68,30 +88,52 @@ class Arguments {
   }
 
   InstructionSet Set() {
-    const auto& sets = info_.Env().GetInstanceData<Instance>()->sets;
+    const auto& sets = Own().sets;
     return sets[Size(sets.size() - 1)];
   }
 
   Execution TakeExecution() {
-    Execution execution{Set(), static_cast<int>(Whole(64)), {}, info_.Env().GetInstanceData<Instance>()->pool};
+    Execution execution{Set(), static_cast<int>(Whole(64)), {}, Own().pool};
     Require(execution.threads > 0, "number of threads");
     const Napi::Value meanwhile = Any();
-    if (meanwhile.IsFunction()) execution.meanwhile = [meanwhile] { meanwhile.As<Napi::Function>().Call({}); };
+    if (!meanwhile.IsFunction()) return execution;
+    // Helper threads are at work during the call, so it must leave the arrays alone. This catches one that did not
+    // before the calling thread joins in.
+    watches_ = true;
+    execution.meanwhile = [this, meanwhile] {
+      meanwhile.As<Napi::Function>().Call({});
+      for (const auto& [value, before] : watched_) {
+        const Column now = Look(value);
+        Require(now.data == before.data && now.length >= before.length,
+                "array: it was detached or shrunk while in use");
+      }
+    };
     return execution;
   }
 
   Run TakeRun() {
     const auto list = Any().As<Napi::Array>();
+    // A getter could detach an array, so all have run before any pointer is taken.
+    std::vector<Napi::Value> values;
+    const uint32_t width = list.Length();
+    values.reserve(width);
+    for (uint32_t i = 0; i < width; i++) values.push_back(list.Get(i));
     Run run;
-    for (uint32_t i = 0, width = list.Length(); i < width; i++) run.columns.push_back(ArrayOf(list.Get(i)));
+    for (const Napi::Value value : values) run.columns.push_back(ArrayOf(value));
     run.from = Size();
     run.count = Size(INT32_MAX);
     Require(run.IsWithinColumns(), "run: its array is too short, or was detached");
     return run;
   }
 
-  Column StopSlots() {
-    const Column slots = Array(Element::kInt32);
+  Mapping& TakeMapping() {
+    Handle* const handle = Any().As<Napi::External<Handle>>().Data();
+    Require(Own().handles.count(handle) > 0, "mapping");
+    return *handle->mapping;
+  }
+
+  Column StopSlots(Napi::Value value) {
+    const Column slots = Array(value, Element::kInt32);
     Require(slots.length >= 3, "stop");
     return slots;
   }
@@ -105,16 +147,30 @@ class Arguments {
   }
 
  private:
+  // A detached or shrunken array has no elements.
+  Column Look(Napi::Value value) const {
+    // Node leaves this alone for a type that Node-API lacks.
+    auto type = static_cast<napi_typedarray_type>(napi_biguint64_array + 1);
+    size_t length = 0;
+    void* data = nullptr;
+    const bool known = napi_get_typedarray_info(info_.Env(), value, &type, &length, &data, nullptr, nullptr) == napi_ok;
+    Require(known && type <= napi_biguint64_array, "typed array");
+    return {static_cast<uint8_t*>(data), data ? length : 0, static_cast<Element>(type)};
+  }
+
   const Napi::CallbackInfo& info_;
   size_t next_ = 0;
+  bool watches_ = false;
+  std::vector<std::pair<Napi::Value, Column>> watched_;
 };
 
 // What the three text kernels take first.
 struct TextCall {
   explicit TextCall(Arguments& args)
       : execution(args.TakeExecution()),
-        slots(args.StopSlots()),
+        stop(args.Any()),
         run(args.TakeRun()),
+        slots(args.StopSlots(stop)),
         bytes(args.Bytes()),
         size(std::min<size_t>(bytes.length, INT32_MAX)),
         start(args.Size(size)) {}
@@ -126,8 +182,9 @@ struct TextCall {
   }
 
   Execution execution;
-  Column slots;
+  Napi::Value stop;
   Run run;
+  Column slots;
   Column bytes;
   size_t size;
   size_t start;
@@ -185,7 +242,8 @@ Napi::Value CallScanMarkers(const Napi::CallbackInfo& info) {
   const bool little_endian = args.Any().As<Napi::Boolean>().Value();
   const size_t limit = args.Size();
   args.Require(start <= end && (marker_size == 4 || marker_size == 8), "range or marker size");
-  return args.Report(args.StopSlots(), ScanMarkers(bytes.data, start, end, marker_size, little_endian, limit));
+  return args.Report(args.StopSlots(args.Any()),
+                     ScanMarkers(bytes.data, start, end, marker_size, little_endian, limit));
 }
 
 void CallExpectFill(const Napi::CallbackInfo& info) {
@@ -198,19 +256,25 @@ Napi::Value CallMap(const Napi::CallbackInfo& info) {
   const auto descriptor = static_cast<int>(args.Whole(INT32_MAX));
   std::unique_ptr<Mapping> mapping = Mapping::Open(descriptor, args.Whole());
   if (!mapping) return info.Env().Undefined();
-  return Napi::External<Mapping>::New(info.Env(), mapping.release(), [](Napi::Env, Mapping* old) { delete old; });
+  std::unique_ptr<Handle> handle(new Handle{std::move(mapping), &args.Own()});
+  const auto external = Napi::External<Handle>::New(info.Env(), handle.get(), [](Napi::Env, Handle* old) {
+    if (old->owner) old->owner->handles.erase(old);
+    delete old;
+  });
+  args.Own().handles.insert(handle.release());
+  return external;
 }
 
 Napi::Value CallCopyMapped(const Napi::CallbackInfo& info) {
   Arguments args(info);
-  const Mapping* const mapping = args.Any().As<Napi::External<Mapping>>().Data();
+  const Mapping& mapping = args.TakeMapping();
   const Column target = args.Bytes();
   const size_t start = args.Size(target.length);
   const size_t length = args.Size(target.length - start);
-  return Napi::Boolean::New(info.Env(), mapping->Copy(target.data + start, length, args.Whole()));
+  return Napi::Boolean::New(info.Env(), mapping.Copy(target.data + start, length, args.Whole()));
 }
 
-void CallUnmap(const Napi::CallbackInfo& info) { info[0].As<Napi::External<Mapping>>().Data()->Release(); }
+void CallUnmap(const Napi::CallbackInfo& info) { Arguments(info).TakeMapping().Release(); }
 
 Napi::Object Initialize(Napi::Env env, Napi::Object exports) {
   auto* const instance = new Instance;

@@ -8,7 +8,7 @@ namespace fortran_io {
 namespace {
 
 // Values that a thread takes at a time.
-constexpr size_t kBlock = 8192;
+constexpr size_t kBlock = kSmallBlocks ? 300 : 8192;
 constexpr size_t kLeastForThreads = 2 * kBlock;
 
 #ifdef FORTRAN_IO_X86

@@ -22,11 +22,11 @@ class Mapping {
   void Release();
 
  private:
-  Mapping(uint8_t* data, size_t size, size_t last_page) : data_(data), size_(size), last_page_(last_page) {}
+  Mapping() = default;
 
-  uint8_t* data_;
-  size_t size_;
-  size_t last_page_;
+  uint8_t* data_ = nullptr;
+  size_t size_ = 0;
+  size_t last_page_ = 0;
 };
 
 // Asks for large pages under memory that is about to be filled, which spares most of its page faults.

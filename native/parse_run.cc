@@ -6,8 +6,8 @@ namespace fortran_io {
 namespace {
 
 // Bytes that a thread takes at a time.
-constexpr size_t kBlock = 1 << 15;
-constexpr size_t kLeastForThreads = 1 << 14;
+constexpr size_t kBlock = kSmallBlocks ? 1 << 7 : 1 << 15;
+constexpr size_t kLeastForThreads = kBlock / 2;
 
 #ifdef FORTRAN_IO_X86
 // A number fits in 32 bytes, so AVX-512 would add nothing.

@@ -69,6 +69,13 @@ struct Run {
   }
 };
 
+// Fuzzers shrink the blocks that threads take, so that short inputs cross many of them.
+#ifdef FORTRAN_IO_FUZZING
+inline constexpr bool kSmallBlocks = true;
+#else
+inline constexpr bool kSmallBlocks = false;
+#endif
+
 struct Execution {
   InstructionSet set;
   int threads;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <chrono>
 #include <new>
-#include <system_error>
 
 namespace fortran_io {
 namespace {
@@ -28,7 +27,7 @@ ThreadPool::~ThreadPool() {
     generation_++;
   }
   wake_.notify_all();
-  for (std::thread& thread : threads_) thread.join();
+  threads_.clear();
 }
 
 void ThreadPool::ForEachBlock(int threads, size_t blocks, const Work& work, const std::function<void()>& meanwhile) {
@@ -37,10 +36,11 @@ void ThreadPool::ForEachBlock(int threads, size_t blocks, const Work& work, cons
   // Also when `meanwhile` throws, no helper may be left with the caller's memory.
   struct Sharing {
     ThreadPool* pool;
+    Job& job;
     ~Sharing() {
-      if (pool) pool->Withdraw();
+      if (pool) pool->Withdraw(job);
     }
-  } sharing{job.helpers > 0 ? this : nullptr};
+  } sharing{job.helpers > 0 ? this : nullptr, job};
   if (sharing.pool) Publish(job);
   if (meanwhile) meanwhile();
   TakeBlocks(job, own_scratch_);
@@ -53,10 +53,13 @@ void ThreadPool::TakeBlocks(Job& job, Scratch& scratch) {
 }
 
 void ThreadPool::Publish(Job& job) {
-  try {
-    while (threads_.size() < job.helpers) threads_.emplace_back(&ThreadPool::Help, this, threads_.size());
-  } catch (const std::system_error&) {
+  // A running thread could not be dropped, so there must be room for it.
+  threads_.reserve(job.helpers);
+  while (threads_.size() < job.helpers) {
+    std::unique_ptr<Thread> thread = Thread::Start([this, index = threads_.size()] { Help(index); });
     // At the system's limit on threads, those that there are do it all.
+    if (!thread) break;
+    threads_.push_back(std::move(thread));
   }
   {
     const std::lock_guard<std::mutex> lock(mutex_);
@@ -68,7 +71,8 @@ void ThreadPool::Publish(Job& job) {
   wake_.notify_all();
 }
 
-void ThreadPool::Withdraw() {
+void ThreadPool::Withdraw(Job& job) {
+  job.next = job.blocks;
   {
     const std::lock_guard<std::mutex> lock(mutex_);
     job_ = nullptr;

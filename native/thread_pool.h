@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "instruction_set.h"
+#include "thread.h"
 
 namespace fortran_io {
 
@@ -47,10 +48,10 @@ class ThreadPool {
 
   static void TakeBlocks(Job& job, Scratch& scratch);
   void Publish(Job& job);
-  void Withdraw();
+  void Withdraw(Job& job);
   void Help(size_t index);
 
-  std::vector<std::thread> threads_;
+  std::vector<std::unique_ptr<Thread>> threads_;
   Scratch own_scratch_;
   std::mutex mutex_;
   std::condition_variable wake_;

@@ -3,7 +3,17 @@
 //   --optional   a build that fails is reported and is no failure
 // It prints nothing on stdout, which `npm pack --json` reads.
 import { spawnSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, statSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
@@ -54,8 +64,28 @@ function environmentFor({ libc, tools }) {
   const nodeRoot = dirname(dirname(process.execPath));
   if (existsSync(join(nodeRoot, 'include/node/node_api.h'))) env.npm_config_nodedir = nodeRoot;
   if (libc) env.LDFLAGS = `${env.LDFLAGS ?? ''} -Wl,--version-script=../native/exports.map`;
-  if (libc === 'glibc') env.CXXFLAGS = `${env.CXXFLAGS ?? ''} -include ../native/old_symbols.h`;
   return env;
+}
+
+function run(command, args, options) {
+  const { status, error, stdout, stderr } = spawnSync(command, args, { encoding: 'utf8', ...options });
+  if (status !== 0) throw error ?? new Error(`${stdout}${stderr}${command} exited with ${status}`);
+}
+
+/**
+ * glibc 2.34 moved these functions from libpthread to libc, under new versions. Linking against a stand-in for the old
+ * library asks for them as Node itself does, which old and new systems both answer.
+ */
+function linkAsOnOldGlibc(stage, arch, env) {
+  const version = { x64: 'GLIBC_2.2.5', arm64: 'GLIBC_2.17' }[arch];
+  if (!version) return;
+  const names = ['pthread_attr_setstacksize', 'pthread_create', 'pthread_join', 'pthread_sigmask'];
+  writeFileSync(join(stage, 'pthread.cc'), names.map((name) => `extern "C" void ${name}() {}\n`).join(''));
+  writeFileSync(join(stage, 'pthread.map'), `${version} { global: pthread_*; };\n`);
+  const flags = '-shared -fPIC -nostdlib -Wl,-soname,libpthread.so.0,--version-script=pthread.map';
+  run(`${env.CXX ?? 'g++'} ${flags} pthread.cc -o libpthread.so`, [], { cwd: stage, env, shell: true });
+  env.LDFLAGS += ' -L..';
+  env.CXXFLAGS = `${env.CXXFLAGS ?? ''} -include ../native/old_symbols.h`;
 }
 
 /** node-gyp empties build/, so it works on a copy of the sources. */
@@ -65,9 +95,9 @@ function compileIn(stage, target) {
   cpSync(headers, join(stage, 'node_modules/node-addon-api'), { recursive: true });
   const args = [resolve('prebuildify/bin.js'), '--napi', '--strip', '--name=fortran-io', `--arch=${target.arch}`];
   args.push(`--target=${process.versions.node}`, ...(target.libc ? [`--libc=${target.libc}`, '--tag-libc'] : []));
-  const options = { cwd: stage, env: environmentFor(target), encoding: 'utf8', maxBuffer: Infinity };
-  const { status, error, stdout, stderr } = spawnSync(process.execPath, args, options);
-  if (status !== 0) throw error ?? new Error(`${stdout}${stderr}`);
+  const env = environmentFor(target);
+  if (target.libc === 'glibc') linkAsOnOldGlibc(stage, target.arch, env);
+  run(process.execPath, args, { cwd: stage, env });
 }
 
 function build(target) {
