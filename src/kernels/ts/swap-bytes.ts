@@ -17,11 +17,13 @@ export function swapWithViews(source: Uint8Array, target: Uint8Array, start: num
 
 /** Where there is a Buffer class, its compiled loops are several times faster than any in JavaScript. */
 export function swapBytes(source: Uint8Array, target: Uint8Array, start: number, width: number): void {
-  if (source.length < 1024 || !globalThis.Buffer) {
+  // Bundlers answer a bare `Buffer` with a polyfill, or with an error.
+  const compiled = globalThis.Buffer;
+  if (source.length < 1024 || !compiled) {
     swapWithViews(source, target, start, width);
     return;
   }
-  const swapped = Buffer.from(target.buffer, target.byteOffset + start, source.length);
+  const swapped = compiled.from(target.buffer, target.byteOffset + start, source.length);
   if (swapped.buffer !== source.buffer || swapped.byteOffset !== source.byteOffset) swapped.set(source);
   if (width === 2) swapped.swap16();
   else if (width === 4) swapped.swap32();

@@ -1,0 +1,3 @@
+// The entry point of fortran-io/browser: everything that needs no platform, on bytes in memory.
+export * from './netcdf/public.js';
+export * from './public.js';
