@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { Tagged } from '../types/items.js';
 import type { NumericArray } from '../types/kinds.js';
 import type { StridedArray } from '../types/strided.js';

@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { NamelistDeclarations, NamelistResult } from '../namelist/declarations.js';
 import type { NamelistValue } from '../namelist/values.js';
 import type { Inferred, Item, Results, Target, TypedItem } from '../types/items.js';
