@@ -1,10 +1,64 @@
+// Finds and loads the addon. The first line of each error becomes `backend().reason`, so it says what to do.
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
+import { basename, dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Addon } from './addon.js';
+import { isCutShort } from './elf.js';
+
+const REBUILD = 'with a C++ compiler, run `npm rebuild fortran-io`';
+const BUNDLED = "fortran-io is in a bundle, away from its addon; mark 'fortran-io' as external in the bundler";
+
+/** In a bundle, `import.meta` is empty or names the bundle, and an addon nearby would be another package's. */
+function packageRoot(): string {
+  const file = import.meta.url?.startsWith('file:') ? fileURLToPath(import.meta.url) : '';
+  if (!/^node-loader\.[jt]s$/.test(basename(file))) throw new Error(BUNDLED);
+  const root = dirname(dirname(dirname(file)));
+  let name: unknown;
+  try {
+    ({ name } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  }
+  if (name !== 'fortran-io') throw new Error(BUNDLED);
+  return root;
+}
+
+function addonPath(root: string, load: NodeJS.Require): string {
+  const finder = load('node-gyp-build') as { path(root: string): string };
+  const missing = `there is no prebuilt addon for ${process.platform}-${process.arch} and none was compiled; ${REBUILD}`;
+  let path: string;
+  try {
+    path = finder.path(root);
+  } catch (cause) {
+    throw (cause as Error).message.startsWith('No native build') ? new Error(missing, { cause }) : cause;
+  }
+  // Its last resort is whatever lies beside the executable.
+  if (path.startsWith(join(dirname(process.execPath), 'prebuilds', sep))) throw new Error(missing);
+  return path;
+}
+
+function whyNotLoaded(path: string, { code, name, message }: NodeJS.ErrnoException): string {
+  if (code === 'ERR_DLOPEN_DISABLED' || /--allow-addons/.test(message))
+    return 'addons are disabled; drop --no-addons, or under the permission model add --allow-addons';
+  if (name === 'NotCapable') return message;
+  const said = message.split('\n')[0].replace(`${path}: `, '');
+  return `${path} is damaged or is for another system (${said}); reinstall fortran-io or, ${REBUILD}`;
+}
 
 export function loadAddon(): Addon {
-  const find = createRequire(import.meta.url)('node-gyp-build') as (root: string) => Addon;
+  const root = packageRoot();
+  const load = createRequire(import.meta.url);
+  const path = addonPath(root, load);
+  let addon: Addon;
+  try {
+    if (isCutShort(readFileSync(path))) throw new Error('the file is cut short');
+    addon = load(path);
+    if (!Array.isArray(addon.instructionSets)) throw new Error('it is some other addon');
+  } catch (cause) {
+    throw new Error(whyNotLoaded(path, cause as Error), { cause });
+  }
   // Unlike C++'s count of cores, this one heeds the process's affinity.
-  return { ...find(fileURLToPath(new URL('../..', import.meta.url))), cores: availableParallelism() };
+  return { ...addon, cores: availableParallelism() };
 }
