@@ -47,6 +47,12 @@ function whyNotLoaded(path: string, { code, name, message }: NodeJS.ErrnoExcepti
   return `${path} is damaged or is for another system (${said}); reinstall fortran-io or, ${REBUILD}`;
 }
 
+/** Older versions of Deno number their files themselves, so the addon would map some other file. */
+function hasSystemDescriptors(): boolean {
+  const [major, minor] = process.versions.deno?.split('.').map(Number) ?? [Infinity];
+  return major > 2 || (major === 2 && minor >= 8);
+}
+
 export function loadAddon(): Addon {
   const root = packageRoot();
   const load = createRequire(import.meta.url);
@@ -59,6 +65,7 @@ export function loadAddon(): Addon {
   } catch (cause) {
     throw new Error(whyNotLoaded(path, cause as Error), { cause });
   }
+  const map = hasSystemDescriptors() ? addon.map : () => undefined;
   // Unlike C++'s count of cores, this one heeds the process's affinity.
-  return { ...addon, cores: availableParallelism() };
+  return { ...addon, map, cores: availableParallelism() };
 }
