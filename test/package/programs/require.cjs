@@ -1,0 +1,1 @@
+require('./exercise.cjs')(require('fortran-io'), require('fortran-io/netcdf'));
