@@ -1,5 +1,3 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { newProject, ROOT, runNode } from '../support/child.js';
@@ -9,7 +7,7 @@ const COMMAND_LINE = ['cli-progress', 'commander', 'pngjs'];
 /** All three are CommonJS, so they are in `require.cache` however they were loaded. */
 function commandLinePackagesAfter(specifier) {
   const script = `import('${specifier}').then(() => console.log(Object.keys(require.cache).join()))`;
-  const { status, stdout } = runNode(['-e', script], { cwd: newProject() });
+  const { status, stdout } = runNode(['-e', script], { cwd: ROOT });
   expect(status).toBe(0);
   return COMMAND_LINE.filter((name) => stdout.replaceAll('\\', '/').includes(`/node_modules/${name}/`));
 }
@@ -21,8 +19,8 @@ function bundle(specifier, platform) {
   return { files: Object.keys(metafile.inputs), code: outputFiles[0].text, warnings };
 }
 
-test('the command line is seen to load its dependencies', () => {
-  expect(commandLinePackagesAfter(pathToFileURL(join(ROOT, 'dist/cli/commands.js')))).toEqual(COMMAND_LINE);
+test.each(COMMAND_LINE)('loading %s would be seen', (name) => {
+  expect(commandLinePackagesAfter(name)).toEqual([name]);
 });
 
 test.each(['fortran-io', 'fortran-io/netcdf'])("%s loads none of the command line's dependencies", (specifier) => {

@@ -51,6 +51,10 @@ test('NetCDF is read, and is written so that another library reads it', async ()
   expect(new NetCDFReader(Uint8Array.from(bytes)).getDataVariable('t').flat()).toEqual([1, 2, 3, 4]);
 });
 
-test('a path is refused with advice', async () => {
+test('paths work on a mount', async () => {
+  expect(await inBrowser('mounts')).toEqual([1, 2, 3]);
+});
+
+test('any other path is refused with advice', async () => {
   expect(await inBrowser('path')).toMatch(/^FortranIOError: .*Uint8Array/);
 });

@@ -61,5 +61,11 @@ globalThis.checks = {
     return { bytes: [...made.contents()], second: [...openNetCDF(made.contents()).get('t', { start: [1, 0] })] };
   },
 
+  async mounts() {
+    io.mount('/memory', io.memoryStorage());
+    await io.writeArray('/memory/a.nc', Int32Array.of(1, 2, 3));
+    return [...(await io.readArray('/memory/a.nc')).data];
+  },
+
   path: () => failureOf(() => io.open('data.txt')),
 };

@@ -44,6 +44,7 @@ export function which(name) {
 export function bareMachine(folder) {
   const bin = join(folder, 'bin');
   mkdirSync(bin);
-  for (const name of ['node', 'npm', 'git', 'sh', 'basename', 'sed', 'uname']) symlinkSync(which(name), join(bin, name));
+  for (const name of ['node', 'npm', 'git', 'sh', 'basename', 'sed', 'uname'])
+    symlinkSync(which(name), join(bin, name));
   return { env: { PATH: bin, CC: undefined, CXX: undefined } };
 }
