@@ -9,9 +9,19 @@ const SYNTAX: Record<number, [RegExp, string]> = {
   16: [/^([+-]?)([\da-f]+)$/i, '0x'],
 };
 
+/** `replace` takes tens of bytes of heap for each match, so a wide field is joined anew, this much at a time. */
+const PIECE = 1 << 12;
+
 /** Leading blanks never count; later ones are zeros under BZ, and nothing under BN (13.8.7). A tab is a blank. */
 export function withoutBlanks(text: string, blankZero: boolean): string {
-  return text.replace(/^[ \t]+/, '').replace(/[ \t]/g, blankZero ? '0' : '');
+  const rest = text.replace(/^[ \t]+/, '');
+  let compact = '';
+  for (let at = 0; at < rest.length; at += PIECE)
+    compact += rest
+      .slice(at, at + PIECE)
+      .split(/[ \t]/)
+      .join(blankZero ? '0' : '');
+  return compact;
 }
 
 const scratch = new DataView(new ArrayBuffer(8));

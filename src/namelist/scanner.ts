@@ -41,7 +41,19 @@ const TERMINATOR = /\/|[&$](?:end)?(?!\w)/iy;
 const REPEAT = /\d+\*(?!\*)/y;
 const TYPOGRAPHY = /[\0\f\xa0\u2000-\u200b\u2013\u2018-\u201e\u202f\u2212\ufeff]/;
 const LONGEST_COMPLEX = 1 << 12;
+const QUOTES_AT_ONCE = 1 << 12;
 const MOST_LINES_OF_STRING = 1 << 20;
+
+/** `replaceAll` takes tens of bytes of heap for each match, so a long string is joined anew, a piece at a time. */
+function undoubled(text: string, quote: string): string {
+  let result = '';
+  for (let at = 0; at < text.length; ) {
+    const pieces = text.slice(at).split(quote + quote, QUOTES_AT_ONCE);
+    at += pieces.reduce((length, piece) => length + piece.length + 2, 0);
+    result += pieces.join(quote) + (at <= text.length ? quote : '');
+  }
+  return result;
+}
 
 export class Scanner {
   private line: Line = { text: '', offset: 0, record: 1, isBytes: false };
@@ -168,7 +180,7 @@ export class Scanner {
       const { text } = this.line;
       let found = text.indexOf(quote, this.at);
       while (found >= 0 && text[found + 1] === quote) found = text.indexOf(quote, found + 2);
-      const piece = text.slice(this.at, found < 0 ? undefined : found).replace(quote === '"' ? /""/g : /''/g, quote);
+      const piece = undoubled(text.slice(this.at, found < 0 ? undefined : found), quote);
       this.at = found < 0 ? text.length : found + 1;
       if (value.length + piece.length > lineLength)
         throw errorAt(opening, `this string is longer than ${lineLength}; ${raise('lineLength')}`, 'LIMIT_EXCEEDED');

@@ -232,7 +232,7 @@ function place(assignment: Assignment, steps: readonly Step[], count: number, li
   variable.placements.push({ assignment, variable, base, axes, count, substring });
 }
 
-/** The arrays and structures that hold a variable's cells, when it is given as plain data. */
+/** The arrays, structures and properties that hold a variable's cells, when it is given as plain data. */
 function containersOf(variable: Variable): number {
   let each = variable.parent?.cellCount ?? 1;
   let total = 0;
@@ -240,7 +240,7 @@ function containersOf(variable: Variable): number {
     total += each;
     each *= extent;
   }
-  return variable.components.size > 0 ? total + each : total;
+  return variable.components.size > 0 || variable.rank === 0 ? total + each : total;
 }
 
 /** Each pass needs all of the one before, since a later subscript can change what an earlier name means. */

@@ -11,6 +11,10 @@ const LOOKAHEAD = 256;
 /** A direct-access record is fetched in pieces of this size, since `recl` may be far more than the file has. */
 const FETCHED_AT_ONCE = 1 << 16;
 
+function isBlank(byte: number): boolean {
+  return byte === Char.Blank || byte === Char.Tab;
+}
+
 /**
  * Formatted records on their way in: lines, or under direct access `recl` bytes each. A line need not fit in memory:
  * only the part from the last `release` on is kept. After a suspension, any call may be made again.
@@ -25,8 +29,12 @@ export class TextReader implements RecordCursor {
   /** Columns known to be in the record, and whether those are all. */
   private known = 0;
   private complete = false;
-  /** The furthest column that `restIsBlank` has found not to be blank. */
+  /** What `restIsBlank` has found: a column that is not blank, and one from which all are. */
   private filled = -1;
+  private blankFrom = -1;
+  /** The `runLength` that has not returned, and how far it has got. */
+  private run: ((byte: number) => boolean) | undefined = undefined;
+  private runDone = 0;
 
   constructor(
     private readonly file: BufferedFile,
@@ -89,15 +97,25 @@ export class TextReader implements RecordCursor {
     return this.buffer.bytes[this.index + ahead];
   }
 
+  /** How many bytes from the column on pass `test`. After a suspension it goes on from where it was. */
+  runLength(test: (byte: number) => boolean): number {
+    if (this.run !== test) this.runDone = 0;
+    this.run = test;
+    while (test(this.peek(this.runDone))) this.runDone++;
+    this.run = undefined;
+    return this.runDone;
+  }
+
   /** It scans each blank once, however many fields ask. */
   restIsBlank(): boolean {
     this.begin();
     if (this.column <= this.filled) return false;
-    let ahead = 0;
-    let byte = this.peek();
-    while (byte === Char.Blank || byte === Char.Tab) byte = this.peek(++ahead);
-    if (byte !== END_OF_RECORD) this.filled = this.column + ahead;
-    return byte === END_OF_RECORD;
+    if (this.blankFrom >= 0 && this.column >= this.blankFrom) return true;
+    const blanks = this.runLength(isBlank);
+    const isAll = this.peek(blanks) === END_OF_RECORD;
+    if (isAll) this.blankFrom = this.column;
+    else this.filled = this.column + blanks;
+    return isAll;
   }
 
   /** Lets go of what lies before the column. */
@@ -115,7 +133,7 @@ export class TextReader implements RecordCursor {
       this.known = this.column;
       this.complete = false;
     }
-    this.filled = -1;
+    this.filled = this.blankFrom = -1;
     this.counter.passed += lines;
     this.released = this.column;
     this.buffer.index = index;
@@ -125,7 +143,7 @@ export class TextReader implements RecordCursor {
   resume(column: number): void {
     this.inRecord = true;
     this.column = this.released = this.known = column;
-    this.filled = -1;
+    this.filled = this.blankFrom = -1;
     this.complete = false;
   }
 
@@ -154,7 +172,8 @@ export class TextReader implements RecordCursor {
   abandon(): void {
     this.inRecord = false;
     this.column = this.released = this.known = 0;
-    this.filled = -1;
+    this.filled = this.blankFrom = -1;
+    this.run = undefined;
   }
 
   /** The part of the record around the column that is still in the buffer, for an error's excerpt. */

@@ -27,6 +27,7 @@ interface Unfinished {
 }
 
 const LONGEST_COMPLEX = 1 << 16;
+const LONGEST_EXPONENT = 1 << 6;
 const LARGEST_REPEAT = 2 ** 31 - 1;
 
 function isDigit(byte: number): boolean {
@@ -39,6 +40,7 @@ export class ListScanner {
   /** Whether a comma here would mean a null value, as it does at the start or after another comma. */
   separated = true;
   unfinished: Unfinished | undefined = undefined;
+  private readonly continuesValue = (byte: number): boolean => !this.endsValue(byte);
 
   constructor(private readonly reader: TextReader) {}
 
@@ -75,11 +77,11 @@ export class ListScanner {
   /** Takes `r*` if it comes next, and gives r; else 0. */
   repeatCount(): number {
     const { reader } = this;
-    let count = 0;
-    let ahead = 0;
-    for (; isDigit(reader.peek(ahead)); ahead++) count = count * 10 + reader.peek(ahead) - Char.Zero;
+    const ahead = reader.runLength(isDigit);
     // More asterisks are a field that overflowed, and ran into the number before it.
     if (ahead === 0 || reader.peek(ahead) !== Char.Asterisk || reader.peek(ahead + 1) === Char.Asterisk) return 0;
+    let count = 0;
+    for (let i = 0; i < ahead; i++) count = count * 10 + reader.peek(i) - Char.Zero;
     if (count === 0 || count > LARGEST_REPEAT) {
       throw new FortranIOError('BAD_VALUE', `a repeat count must be from 1 to ${LARGEST_REPEAT}`);
     }
@@ -89,21 +91,21 @@ export class ListScanner {
 
   /** The length of the undelimited constant that comes next. */
   plainLength(): number {
-    let length = 0;
-    while (!this.endsValue(this.reader.peek(length))) length++;
-    return length;
+    return this.reader.runLength(this.continuesValue);
   }
 
   /** Like `plainLength` for a real, where old programs wrote a blank for the exponent's plus: `1.5D 02`. */
   realLength(): number {
     const { reader } = this;
-    let length = this.plainLength();
+    const length = this.plainLength();
     const letter = length > 1 ? reader.peek(length - 1) & ~Char.CaseBit : 0;
     if ((letter !== Char.D && letter !== Char.E && letter !== Char.Q) || reader.peek(length) !== Char.Blank)
       return length;
     const before = reader.peek(length - 2);
     if (!isDigit(reader.peek(length + 1)) || !(isDigit(before) || before === Char.Point)) return length;
-    for (length++; !this.endsValue(reader.peek(length)); ) length++;
+    for (let end = length + 1; end <= length + LONGEST_EXPONENT; end++)
+      if (this.endsValue(reader.peek(end))) return end;
+    // With no exponent it is no number, and is refused as that.
     return length;
   }
 

@@ -23,11 +23,11 @@ export interface Settings {
   byteOrder?: 'native' | 'swap' | 'little_endian' | 'big_endian';
   /** Input past one of these is refused. */
   limits?: {
-    /** Characters in a format. */
+    /** Characters in a format, and its items once the repeats that take no value are written out. */
     formatLength?: Size;
     /** Groups within groups of a format. */
     formatNesting?: number;
-    /** The width of an edit descriptor. */
+    /** The width of an edit descriptor, and the number in X, T and P. */
     fieldWidth?: Size;
     /** How much of one line may have to be held in memory. */
     lineLength?: Size;
