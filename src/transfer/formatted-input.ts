@@ -24,6 +24,9 @@ import { findStretch, type Stretch } from './stretch.js';
 import { TemplateCache } from './template-cache.js';
 import { TextInput } from './text-input.js';
 
+/** A statement with no targets pays for no check until it has given this many. */
+const UNCHECKED_VALUES = 1 << 8;
+
 /** Input under an explicit format. */
 export class FormattedInput extends TextInput {
   private readonly control = new FormatControl(programOf('()'));
@@ -65,8 +68,10 @@ export class FormattedInput extends TextInput {
       if (next.op !== Op.Data) this.execute(next);
       else if (control.inUnlimitedGroup && this.reader.restIsBlank()) break;
       else {
-        this.checkProgress(inferred.length, this.progressAtStart);
-        checkListLength(inferred.length + 1);
+        if (inferred.length >= UNCHECKED_VALUES) {
+          this.checkProgress(inferred.length, this.progressAtStart);
+          checkListLength(inferred.length + 1);
+        }
         const value = this.scalar(kindOfEdit(next.edit));
         inferred.push(typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value);
       }
