@@ -1,7 +1,7 @@
 import { kernels } from '../kernels/backend.js';
 import type { Column } from '../types/items.js';
-import type { Complex, Kind, NumericArray, Values } from '../types/kinds.js';
-import { listOfLength } from '../types/limits.js';
+import { Category, type Complex, type Kind, type NumericArray, type Values } from '../types/kinds.js';
+import { listOfLength, OBJECT_WEIGHT } from '../types/limits.js';
 import { sliceOf } from '../types/strided.js';
 
 /** From this many bytes on, an array is worth a hint to the system, and too dear to copy just to trim it. */
@@ -12,6 +12,11 @@ export function allocate(kind: Kind, count: number): Values {
   const values = kind.allocate(count);
   if (!Array.isArray(values) && values.byteLength >= LARGE_ARRAY) kernels.expectFill(values);
   return values;
+}
+
+/** What each value of these columns counts as towards `limits.elements`. */
+export function weightOf(kinds: readonly Kind[]): number {
+  return kinds.some(({ category }) => category === Category.Derived || category === Category.Bytes) ? OBJECT_WEIGHT : 1;
 }
 
 /** Columns that are being read, a row at a time. It holds the progress, so that reading can resume. */

@@ -1,9 +1,9 @@
 import type { ReadBuffer } from '../storage/read-buffer.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Kind, type NumericArray } from '../types/kinds.js';
-import { limitExceeded } from '../types/limits.js';
+import { limitExceeded, OBJECT_WEIGHT, raise } from '../types/limits.js';
 import { settings } from '../types/settings.js';
-import { Filling } from './filling.js';
+import { Filling, weightOf } from './filling.js';
 import { Transfer } from './transfer.js';
 
 /** Values that may come of blank padding, or of reading columns again, where nothing else says when to stop. */
@@ -47,8 +47,17 @@ export abstract class InputTransfer extends Transfer {
     return 1 << 10;
   }
 
-  /** Throws if it is already plain that `count` values of `length` bytes in all are not there. */
-  abstract checkRoomFor(count: number, length: number): void;
+  /** Throws if it is already plain that `length` more bytes of values are not there, before room is made for them. */
+  checkLength(_length: number): void {}
+
+  /** Blank padding, null values, repeat counts and values of no length can fill any number of rows from nothing. */
+  checkRows(rows: number, kinds: readonly Kind[]): void {
+    const { elements } = settings.limits;
+    const count = rows * kinds.length;
+    const left = count * OBJECT_WEIGHT > elements ? this.bytesLeft() : undefined;
+    if (left === undefined || (count - left) * weightOf(kinds) <= elements) return;
+    throw limitExceeded(`${count} values are asked for, and only ${left} bytes remain; ${raise('elements')}`);
+  }
 
   /** Rises by at least one for each value that the data really holds. */
   progress(): number {

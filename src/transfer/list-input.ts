@@ -9,11 +9,11 @@ import { Char } from '../types/ascii.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Complex, type Kind } from '../types/kinds.js';
-import { limitExceeded, OBJECT_WEIGHT, raise } from '../types/limits.js';
+import { limitExceeded, raise } from '../types/limits.js';
 import { type Modes, roundsToNearest } from '../types/modes.js';
 import { settings } from '../types/settings.js';
 import { parseInBulk } from './bulk-input.js';
-import type { Filling } from './filling.js';
+import { type Filling, weightOf } from './filling.js';
 import { type Constant, ListScanner, Next } from './list-scanner.js';
 import { TextInput } from './text-input.js';
 
@@ -26,13 +26,6 @@ function opens(byte: number, { category }: Kind): boolean {
     (category === Category.Character || category === Category.Bytes) &&
     (byte === Char.Quote || byte === Char.Apostrophe)
   );
-}
-
-function weightOf({ columns }: Filling): number {
-  const makesObjects = columns.some(
-    ({ kind }) => kind.category === Category.Derived || kind.category === Category.Bytes,
-  );
-  return makesObjects ? OBJECT_WEIGHT : 1;
 }
 
 /** The real and the imaginary part of a complex constant, as they are written. */
@@ -92,7 +85,7 @@ export class ListInput extends TextInput {
   override fill(filling: Filling): void {
     this.inTable = filling.isTable;
     this.afterTable ||= filling.isTable;
-    this.weight = filling.lenient ? weightOf(filling) : 0;
+    this.weight = filling.lenient ? weightOf(filling.columns.map(({ kind }) => kind)) : 0;
     super.fill(filling);
     this.inTable = false;
     this.weight = 0;

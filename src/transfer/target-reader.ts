@@ -113,7 +113,10 @@ export class TargetReader {
   ): Filling {
     const kinds = given.map((column) => ('values' in column ? column.kind : column));
     const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
-    if (count !== undefined) this.input.checkRoomFor(count * kinds.length, count * rowSize);
+    if (count !== undefined) {
+      this.input.checkLength(count * rowSize);
+      this.input.checkRows(count, kinds);
+    }
     const rows = count ?? this.firstSize(rowSize, whole?.expected);
     const columns = given.map((column) => columnOf(column, rows));
     const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;

@@ -8,9 +8,7 @@ import { Char } from '../types/ascii.js';
 import { decodeText, fitCharacters, passCharacters } from '../types/encoding.js';
 import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
 import { ASSUMED, Category, Element, type Kind } from '../types/kinds.js';
-import { limitExceeded, raise } from '../types/limits.js';
 import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
-import { settings } from '../types/settings.js';
 import { InputTransfer } from './input-transfer.js';
 
 /** What input under a format and list-directed input share. */
@@ -36,15 +34,6 @@ export abstract class TextInput extends InputTransfer {
 
   override progress(): number {
     return this.reader.offset;
-  }
-
-  /** Blank padding, null values and repeat counts can fill an array from next to nothing. */
-  checkRoomFor(count: number): void {
-    const { elements } = settings.limits;
-    const left = count > elements ? this.bytesLeft() : undefined;
-    if (left === undefined || count - left <= elements) return;
-    const reason = `${count} values are asked for, which is over ${elements} more than the ${left} bytes that remain`;
-    throw limitExceeded(`${reason}; ${raise('elements')}`);
   }
 
   override place(): ErrorDetails {

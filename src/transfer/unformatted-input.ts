@@ -55,7 +55,7 @@ export class UnformattedInput extends InputTransfer {
     return left !== undefined && rowSize > 0 ? Math.ceil(left / rowSize) : super.firstGuess(rowSize);
   }
 
-  checkRoomFor(_count: number, length: number): void {
+  override checkLength(length: number): void {
     const left = length >= CHECKED_LENGTH ? this.reader.remaining() : undefined;
     if (left === undefined) return;
     if (left < length) throw this.reader.exhausted(length - left, left);
@@ -63,6 +63,11 @@ export class UnformattedInput extends InputTransfer {
     if (present >= length) return;
     const reason = `the items need ${length} bytes, but the file has only ${present} more; it was cut short, or recl differs`;
     throw new FortranIOError('TRUNCATED_RECORD', reason);
+  }
+
+  override checkRows(rows: number, kinds: readonly Kind[]): void {
+    // For the others, a record that is too short says more.
+    if (kinds.some(({ size }) => size <= 0)) super.checkRows(rows, kinds);
   }
 
   /** A whole record of numbers or of one short array, in place of a statement; undefined if it is not so simple. */
@@ -185,7 +190,7 @@ export class UnformattedInput extends InputTransfer {
     if (!this.gathering) {
       const size = length === ASSUMED ? (this.present() ?? 0) : length;
       if (length === ASSUMED) checkHeld(size, REST);
-      else this.checkRoomFor(1, length);
+      else this.checkLength(length);
       this.gathering = { bytes: new Uint8Array(size), done: 0 };
     }
     const state = this.gathering;

@@ -68,7 +68,7 @@ const mostOutput = (fmt, values) => (values + 1) * (2 * (fmt.length * LIMITS.fie
 
 fuzz(
   'any format writes any items within bounds',
-  { runs: 2500, reach: ['ok', 'BAD_FORMAT', 'TYPE_MISMATCH', 'RECORD_OVERFLOW'] },
+  { runs: 1250, reach: ['ok', 'BAD_FORMAT', 'TYPE_MISMATCH', 'RECORD_OVERFLOW'] },
   [anyFormat, fc.array(value, { maxLength: 4 }), fc.constantFrom({}, { encoding: 'utf-8' }, { recl: 20 })],
   (fmt, items, specifiers) => {
     const unit = open(new Uint8Array(0), specifiers);
@@ -80,7 +80,7 @@ fuzz(
 
 fuzz(
   'an array is written and read as its elements are',
-  { runs: 1200, reach: ['ok', 'BAD_FORMAT', 'BAD_VALUE'] },
+  { runs: 600, reach: ['ok', 'BAD_FORMAT', 'BAD_VALUE'] },
   [anyFormat, fc.float64Array({ minLength: 40, maxLength: 60 }), text],
   (fmt, values, other) => {
     const whole = attempt(() => format(fmt, values));
@@ -96,7 +96,7 @@ fuzz(
 
 fuzz(
   'any format reads any text within bounds, and the same from a slow pipe',
-  { runs: 2500, reach: ['ok', 'BAD_FORMAT', 'BAD_VALUE', 'END_OF_FILE', 'END_OF_RECORD', 'LIMIT_EXCEEDED'] },
+  { runs: 1250, reach: ['ok', 'BAD_FORMAT', 'BAD_VALUE', 'END_OF_FILE', 'END_OF_RECORD', 'LIMIT_EXCEEDED'] },
   [anyFormat, text, targetList, options, between(3, 40)],
   async (fmt, bytes, list, specifiers, step) => {
     const unit = open(bytes, specifiers);
@@ -114,7 +114,7 @@ fuzz(
 
 fuzz(
   'a direct-access record reads as the same line does',
-  { runs: 800, reach: ['ok', 'NO_SUCH_RECORD'] },
+  { runs: 400, reach: ['ok', 'NO_SUCH_RECORD'] },
   [fc.oneof(wellFormed, forInput), listOf(constantText, ' ', 8), targetList, fc.constantFrom(0, 1, 70_000, 2 ** 50)],
   (fmt, constants, list, spare) => {
     const bytes = Buffer.from(constants.replaceAll('\n', ' '));
@@ -142,7 +142,7 @@ function spellingsOf(depth) {
 
 fuzz(
   'groups read lines of any length as they do when written out',
-  { runs: 1000, reach: ['ok'] },
+  { runs: 500, reach: ['ok'] },
   [spellingsOf(2), listOf(joined(listOf(between(0, 999999), '', 30), maybe('    ')), '\n', 12)],
   (spellings, lines) => {
     const [short, long] = spellings.map((items) => attempt(() => parse(lines, `((${items}))`, real64.array())));

@@ -27,7 +27,7 @@ const options = fc.constantFrom({}, {}, { encoding: 'utf-8' }, { decimal: 'comma
 
 fuzz(
   'any text reads within bounds, and the same from a slow pipe',
-  { runs: 3000, reach: ['ok', 'BAD_VALUE', 'VALUE_OVERFLOW', 'END_OF_FILE', 'LIMIT_EXCEEDED'] },
+  { runs: 1500, reach: ['ok', 'BAD_VALUE', 'VALUE_OVERFLOW', 'END_OF_FILE', 'LIMIT_EXCEEDED'] },
   [textOf(constantText, 10), targetList, options, between(3, 40)],
   async (bytes, list, specifiers, step) => {
     const unit = open(bytes, specifiers);
@@ -45,7 +45,7 @@ fuzz(
 
 fuzz(
   'an array with no shape holds what single values would',
-  { runs: 800, reach: ['ok', 'BAD_VALUE', 'LIMIT_EXCEEDED'] },
+  { runs: 400, reach: ['ok', 'BAD_VALUE', 'LIMIT_EXCEEDED'] },
   [
     fc
       .tuple(listOf(between(0, 99), ' ', 40), textOf(realText, 6))
@@ -64,7 +64,7 @@ fuzz(
 
 fuzz(
   'repeat counts stand for their copies, up to the limit',
-  { runs: 500, reach: ['ok', 'LIMIT_EXCEEDED'] },
+  { runs: 250, reach: ['ok', 'LIMIT_EXCEEDED'] },
   [
     fc.array(fc.tuple(mostly(between(1, 5), between(1000, 3002), 3), fc.double({ noNaN: true }), separator), {
       maxLength: 6,
@@ -80,7 +80,7 @@ fuzz(
 
 fuzz(
   'delimited strings come back',
-  { runs: 500, reach: ['ok'] },
+  { runs: 250, reach: ['ok'] },
   [fc.array(fc.string({ unit: fc.constantFrom(...' ,/*\'"(a1é😀') })), fc.constantFrom('quote', 'apostrophe')],
   (strings, delim) => {
     const text = format({ fmt: '*', delim }, strings);

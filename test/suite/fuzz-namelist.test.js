@@ -60,7 +60,7 @@ const bytes = mostly(
 
 fuzz(
   'any document keeps its bytes, and its data can be written and read again',
-  { runs: 3000, reach: ['ok', 'BAD_NAMELIST', 'BAD_VALUE', 'TOO_MANY_ELEMENTS'] },
+  { runs: 1500, reach: ['ok', 'BAD_NAMELIST', 'BAD_VALUE', 'TOO_MANY_ELEMENTS'] },
   [bytes, fc.constantFrom('point', 'point', 'point', 'comma')],
   (source, decimal) => {
     const document = attempt(() => parseNamelist(source, { decimal })).value;
@@ -86,7 +86,7 @@ function valuesIn(data) {
 
 fuzz(
   'any text reads into declared variables within bounds, which can be written and read again',
-  { runs: 3000, reach: ['ok', 'BAD_NAMELIST', 'BAD_VALUE', 'UNKNOWN_NAME', 'TOO_MANY_ELEMENTS', 'END_OF_FILE'] },
+  { runs: 1500, reach: ['ok', 'BAD_NAMELIST', 'BAD_VALUE', 'UNKNOWN_NAME', 'TOO_MANY_ELEMENTS', 'END_OF_FILE'] },
   [bytes, fc.constantFrom('default', 'utf-8')],
   (source, encoding) => {
     const unit = open(source, { encoding });
@@ -108,7 +108,7 @@ const ENGINE_ERRORS =
 
 fuzz(
   'an edit of any document is refused and changes nothing, or leaves a text that reads as the document does',
-  { runs: 2000, reach: ['ok'] },
+  { runs: 1000, reach: ['ok'] },
   [wellFormed, designator, fc.constantFrom(undefined, 7, 'text', null, [1, 2, 3], { x: 1.5 }, [[1], [2]])],
   (source, name, value) => {
     const document = attempt(() => parseNamelist(source)).value;

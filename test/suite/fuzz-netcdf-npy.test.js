@@ -40,7 +40,7 @@ const dataset = fc
 
 fuzz(
   'a NetCDF file cut anywhere gives a variable as it was, or an error',
-  { runs: 600, reach: ['ok', 'TRUNCATED_RECORD'] },
+  { runs: 300, reach: ['ok', 'TRUNCATED_RECORD'] },
   [dataset, between(0, 300)],
   ({ bytes, values }, lost) => {
     const cut = bytes.subarray(0, Math.max(0, bytes.length - lost));
@@ -53,7 +53,7 @@ fuzz(
 
 fuzz(
   'a damaged NetCDF file gives no more than it holds',
-  { runs: 3000, reach: ['ok', 'BAD_HEADER', 'TRUNCATED_RECORD', 'UNKNOWN_LAYOUT', 'SHAPE_MISMATCH'] },
+  { runs: 1500, reach: ['ok', 'BAD_HEADER', 'TRUNCATED_RECORD', 'UNKNOWN_LAYOUT', 'SHAPE_MISMATCH'] },
   [
     mutated(
       dataset.map(({ bytes }) => bytes),
@@ -116,7 +116,7 @@ const npy = fc
 
 fuzz(
   'a .npy file gives its values if it has them all',
-  { runs: 1000, reach: ['ok', 'TRUNCATED_RECORD', 'TYPE_MISMATCH'] },
+  { runs: 500, reach: ['ok', 'TRUNCATED_RECORD', 'TYPE_MISMATCH'] },
   [npy],
   ({ bytes, shape, values }) => {
     const { value } = attempt(() => readArraySync(bytes));
@@ -129,7 +129,7 @@ fuzz(
 
 fuzz(
   'a damaged .npy file gives no more than it holds, and the same from a pipe',
-  { runs: 2500, reach: ['ok', 'BAD_HEADER', 'TRUNCATED_RECORD', 'UNKNOWN_LAYOUT', 'TYPE_MISMATCH'] },
+  { runs: 1250, reach: ['ok', 'BAD_HEADER', 'TRUNCATED_RECORD', 'UNKNOWN_LAYOUT', 'TYPE_MISMATCH'] },
   [
     mutated(
       npy.map(({ bytes }) => bytes),

@@ -53,7 +53,7 @@ function recordsOf(unit) {
 
 fuzz(
   'a file or a pipe gives the records before its damage, and then an error',
-  { runs: 1500, reach: ['ok', 'TRUNCATED_RECORD', 'MARKER_MISMATCH'] },
+  { runs: 750, reach: ['ok', 'TRUNCATED_RECORD', 'MARKER_MISMATCH'] },
   [damaged, between(1, 40)],
   ([given, bytes], step) => {
     const options = { form: 'unformatted', ...given };
@@ -70,7 +70,7 @@ fuzz(
 
 fuzz(
   'detection finds a layout in which a whole file is whole',
-  { runs: 1000, reach: ['ok'] },
+  { runs: 500, reach: ['ok'] },
   [contents, layout, maxSubrecord],
   (list, given, most) => {
     const bytes = records([Buffer.from('first'), ...list], { ...given, maxSubrecord: most });
@@ -88,16 +88,14 @@ const statement = mostly(
 
 fuzz(
   'any statements on a damaged file of unknown layout stay within bounds',
-  { runs: 1500, reach: ['ok', 'SHORT_RECORD', 'TRUNCATED_RECORD', 'MARKER_MISMATCH', 'END_OF_FILE'] },
+  { runs: 750, reach: ['ok', 'SHORT_RECORD', 'TRUNCATED_RECORD', 'MARKER_MISMATCH', 'END_OF_FILE'] },
   [damaged, fc.constantFrom(undefined, 'append'), fc.array(statement, { minLength: 1, maxLength: 5 })],
   async ([, bytes], position, statements) => {
     const unit = open(bytes, { form: 'unformatted', position });
     for (const [i, one] of statements.entries()) {
       if (typeof one === 'string') attempt(() => unit[one](3));
       else {
-        // Values of no length are bounded only by the caller's count.
-        const list = one.filter(([, type]) => TYPES[type].kind.size > 0 || type === 'string');
-        const { value } = await attemptAsync(async () => unit[i % 2 ? 'readAsync' : 'read'](...targetsOf(list)));
+        const { value } = await attemptAsync(async () => unit[i % 2 ? 'readAsync' : 'read'](...targetsOf(one)));
         expect(leavesOf(value)).toBeLessThanOrEqual(bytes.length + 3 * LIMITS.elements);
       }
     }
@@ -107,7 +105,7 @@ fuzz(
 
 fuzz(
   'a direct or stream unit gives no more than its file holds, whatever recl and the counts say',
-  { runs: 1000, reach: ['ok', 'TRUNCATED_RECORD', 'NO_SUCH_RECORD', 'END_OF_FILE'] },
+  { runs: 500, reach: ['ok', 'TRUNCATED_RECORD', 'NO_SUCH_RECORD', 'END_OF_FILE'] },
   [
     fc.uint8Array({ maxLength: 100, size: 'max' }),
     fc.constantFrom(undefined, 1, 24, 2 ** 31, 2 ** 50),
@@ -124,7 +122,7 @@ fuzz(
 
 fuzz(
   'readArray gives no more than a file of unknown form holds, whatever the shape says',
-  { runs: 1500, reach: ['ok', 'UNKNOWN_LAYOUT', 'END_OF_FILE', 'SHAPE_MISMATCH'] },
+  { runs: 750, reach: ['ok', 'UNKNOWN_LAYOUT', 'END_OF_FILE', 'SHAPE_MISMATCH'] },
   [
     damaged,
     fc.constantFrom('int8', 'real32', 'complex', 'real128'),

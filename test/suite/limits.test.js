@@ -229,6 +229,7 @@ describe('a repeat count in a list', () => {
     ['30000000*1', derived({ x: real64 }).array()],
     ['30000000*ab', bytes(2).array()],
     ['1 /', real64.array(2e9)],
+    ['1 /', derived({ x: real64 }).array(3e7)],
   ])('in %j is refused at once', (text, target) => {
     expectRefused(() => parse(text, '*', target), 'LIMIT_EXCEEDED', 'elements');
     expect(attempt(() => parse(text, '*', target))).toEqual({ code: 'LIMIT_EXCEEDED' });
@@ -297,6 +298,12 @@ describe('a namelist', () => {
 
 describe('a size from a file or a caller', () => {
   const direct = (form) => unitOn('12345678', { access: 'direct', form, recl: 2 ** 50 });
+
+  test('of values that take no bytes is held to the limit', () => {
+    const unit = unitOn('', { access: 'stream' });
+    expectRefused(() => unit.read(character().array(6e7)), 'LIMIT_EXCEEDED', 'elements');
+    expect(unit.read(character().array(2))).toEqual([['', '']]);
+  });
 
   test('in recl is not allocated', () => {
     expect(attempt(() => direct('formatted').read({ fmt: '(A)', rec: 1 }))).toEqual({ value: ['12345678'] });
