@@ -21,5 +21,6 @@ test('npm start needs nothing before it, not even a compiler', () => {
   const { status, stdout, stderr } = run(freshClone(), start, bareMachine(newFolder()));
   expect(status, stderr).toBe(0);
   expect(stdout).toMatch(/^ts +text.* yes$/m);
+  expect(stderr).toContain('The addon did not compile');
   expect(stderr.match(/Installing dependencies|Compiling TypeScript/g)).toHaveLength(2);
 });

@@ -8,6 +8,7 @@ import { emptyProject, expectWorking, fallback, INSTALLED, NATIVE, TARBALL } fro
 import { BUN, NEWEST_NPM } from './support/runtimes.js';
 
 const GIT_URL = `git+${pathToFileURL(inject('repository'))}`;
+const NO_COMPILER = { env: { CXX: 'false' } };
 const NO_ADDON = fallback(/no prebuilt addon for linux-x64.*npm rebuild fortran-io/);
 
 /** The tarball as a platform with no prebuild sees it. */
@@ -37,16 +38,15 @@ test('a git URL gives the addon, even where the package may not run scripts', ()
   expectWorking(project, NATIVE);
 });
 
-test('a git URL installs with no compiler, on the fallback', () => {
+test('a git URL installs with no working compiler, on the fallback', () => {
   const project = emptyProject();
-  const machine = bareMachine(project);
-  ok(project, ['npm', 'install', GIT_URL], machine);
-  expectWorking(project, NO_ADDON, machine);
+  ok(project, ['npm', 'install', GIT_URL], NO_COMPILER);
+  expectWorking(project, NO_ADDON);
 });
 
 test('with no prebuild, a compiler that fails does not fail the install', () => {
   const project = emptyProject();
-  ok(project, ['npm', 'install', foreignTarball()], { env: { CXX: 'false' } });
+  ok(project, ['npm', 'install', foreignTarball()], NO_COMPILER);
   expectWorking(project, NO_ADDON);
   expect(existsSync(join(project, INSTALLED, 'build'))).toBe(false);
 });

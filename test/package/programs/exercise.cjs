@@ -102,6 +102,19 @@ function netcdf(io, { createNetCDF, openNetCDF }) {
   file.close();
 }
 
+async function mounts(io) {
+  const spilling = io.memoryStorage({ limit: '64KiB', spillDir: 'folder' });
+  for (const storage of [spilling, io.directoryStorage('folder')]) {
+    io.mount('/mounted', storage);
+    await io.writeArray('/mounted/run/field.npy', field);
+    assertSame(io.readArraySync('/mounted/run/field.npy').data, field);
+    io.unmount('/mounted');
+  }
+  assert.ok(spilling.usage().disk > 0);
+  assert.ok(fs.existsSync('folder/run/field.npy'));
+  fs.rmSync('folder', { recursive: true });
+}
+
 async function worker(io) {
   const answer = await new Promise((resolve, reject) => {
     new Worker(join(__dirname, 'worker.mjs')).on('message', resolve).on('error', reject);
@@ -110,7 +123,7 @@ async function worker(io) {
 }
 
 module.exports = async (io, fromNetCDF) => {
-  for (const part of [arrays, asynchronous, direct, statements, netcdf, worker]) await part(io, fromNetCDF);
+  for (const part of [arrays, asynchronous, direct, statements, netcdf, mounts, worker]) await part(io, fromNetCDF);
   const digestOf = (name) => createHash('sha256').update(fs.readFileSync(name)).digest('hex');
   const files = Object.fromEntries(fs.readdirSync('.').map((name) => [name, digestOf(name)]));
   console.log(JSON.stringify({ backend: io.backend().name, files }));

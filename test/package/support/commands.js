@@ -40,11 +40,10 @@ export function which(name) {
   return path;
 }
 
-/** Options for `run` on a machine that has Node, npm, git and what git calls, and no other program. */
+/** Options for `run` on a machine that has Node, npm and a shell, and no other program. */
 export function bareMachine(folder) {
   const bin = join(folder, 'bin');
   mkdirSync(bin);
-  for (const name of ['node', 'npm', 'git', 'sh', 'basename', 'sed', 'uname'])
-    symlinkSync(which(name), join(bin, name));
+  for (const name of ['node', 'npm', 'sh']) symlinkSync(which(name), join(bin, name));
   return { env: { PATH: bin, CC: undefined, CXX: undefined } };
 }

@@ -12,8 +12,8 @@ export const PREBUILD = 'prebuilds/linux-x64/fortran-io.glibc.node';
 export const NATIVE = { name: 'native' };
 export const fallback = (reason) => ({ name: 'ts', reason: expect.stringMatching(reason) });
 
-export function emptyProject(folder = newFolder(), manifest = {}) {
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'user', private: true, ...manifest }));
+export function emptyProject(folder = newFolder()) {
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ name: 'user', private: true }));
   cpSync(join(ROOT, 'test/package/programs'), folder, { recursive: true });
   return folder;
 }
