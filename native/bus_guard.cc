@@ -9,8 +9,6 @@
 #include <chrono>
 #include <cstring>
 
-#include "instruction_set.h"
-
 namespace fortran_io {
 namespace {
 
@@ -76,9 +74,9 @@ bool InstallHandler() {
 
 // Asking for the handler is a system call, which costs several times what a copy does. So an answer is trusted for
 // about 20 microseconds.
-#ifdef FORTRAN_IO_X86
+#ifdef __x86_64__
 constexpr uint64_t kTrustedTicks = 50000;
-uint64_t Ticks() { return __rdtsc(); }
+uint64_t Ticks() { return __builtin_ia32_rdtsc(); }
 #else
 constexpr uint64_t kTrustedTicks = 20000;
 uint64_t Ticks() { return std::chrono::nanoseconds(std::chrono::steady_clock::now().time_since_epoch()).count(); }

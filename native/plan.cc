@@ -10,6 +10,8 @@ constexpr uint32_t kLongestGap = 1 << 13;
 bool Within(int32_t value, int32_t least, int32_t most) { return value >= least && value <= most; }
 
 bool IsWritable(const Field& field) {
+  // A stamp tells the digits from these by their codes.
+  if ((field.point != '.' && field.point != ',') || (field.letter != 'E' && field.letter != 'D')) return false;
   if (!Within(field.width, 0, kMaxWidth) || !Within(field.digits, 0, kMaxDigits) || !Within(field.plus, 0, 1)) {
     return false;
   }
