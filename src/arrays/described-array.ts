@@ -5,7 +5,6 @@ import { readNpyHeader } from '../npy/header.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { type Fetching, offsetIn } from '../storage/slab.js';
 import { checkPresent, fetchElements, newValues, type StoredArray } from '../transfer/stored-array.js';
-import { UNPROVEN_ROWS } from '../transfer/target-reader.js';
 import { sizeOfShape } from '../types/arguments.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Kind, type NumericArray } from '../types/kinds.js';
@@ -64,9 +63,9 @@ export function* loadDescribed(
   checkPresent(file, array);
   const total = file.seekable ? file.size() : 0;
   const count = sizeOfShape(shape);
-  // A pipe has no size to check the header against, so there the array grows as the values come.
-  let data = newValues(kind, file.seekable ? count : Math.min(count, UNPROVEN_ROWS));
   const step = kind === held ? SLICE / held.size : 1 << 16;
+  // A pipe has no size to check the header against, so there the array grows as the values come.
+  let data = newValues(kind, file.seekable ? count : Math.min(count, step));
   const staging = kind === held ? undefined : newValues(held, Math.min(count, step));
   for (let from = 0; from < count; from += step) {
     if (from > 0) onProgress?.({ done: offsetIn(slab, from * held.size), total });

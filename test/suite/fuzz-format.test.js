@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { format, open, parse, real64 } from 'fortran-io';
+import { configure, format, open, parse, real64 } from 'fortran-io';
 import { expect } from 'vitest';
 import {
   attempt,
@@ -145,6 +145,8 @@ fuzz(
   { runs: 500, reach: ['ok'] },
   [spellingsOf(2), listOf(joined(listOf(between(0, 999999), '', 30), maybe('    ')), '\n', 12)],
   (spellings, lines) => {
+    // The two spellings meet the limits at different sizes.
+    configure({ limits: { formatLength: 1e5, fieldWidth: 1e5 } });
     const [short, long] = spellings.map((items) => attempt(() => parse(lines, `((${items}))`, real64.array())));
     expect(short).toEqual(long);
   },

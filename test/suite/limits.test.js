@@ -2,7 +2,9 @@
 import * as io from 'fortran-io';
 import { openNetCDF } from 'fortran-io/netcdf';
 import { describe, expect, test } from 'vitest';
+import { loadDescribed } from '../../src/arrays/described-array.ts';
 import { programOf } from '../../src/format/parse-format.ts';
+import { fetchAll } from '../../src/storage/slab.ts';
 import { expectSameBytes, hex, ints, noise, record } from '../support/bytes.js';
 import { runScript } from '../support/child.js';
 import { workplace } from '../support/cli.js';
@@ -346,6 +348,14 @@ describe('a size from a file or a caller', () => {
     }
     expect(piped('npy', undefined, npyOf(5e6))).toBe('5000000 5000000 true\n');
     expect(piped('npy', undefined, npyOf(2 ** 40))).toBe('TRUNCATED_RECORD\n');
+  });
+
+  test('in a .npy header on a pipe gets room for one slice at first', () => {
+    const header = "{'descr':'<c16','fortran_order':True,'shape':(2147483647,)}".padEnd(80);
+    const pipe = pipeOf(Buffer.from(`\x93NUMPY\x01\0\x50\0${header}`, 'latin1'));
+    expect(attempt(() => fetchAll(pipe, loadDescribed(pipe, 'npy', undefined, {})))).toEqual({
+      code: 'TRUNCATED_RECORD',
+    });
   });
 
   test('that no array or string can have is refused by name', () => {
