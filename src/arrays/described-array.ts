@@ -8,7 +8,7 @@ import { checkPresent, fetchElements, newValues, type StoredArray } from '../tra
 import { sizeOfShape } from '../types/arguments.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Kind, type NumericArray } from '../types/kinds.js';
-import { fortranStride } from '../types/strided.js';
+import { cStride, fortranStride } from '../types/strided.js';
 import type { DescribedForm, LoadedArray, ReadArrayOptions } from './options.js';
 
 /** Bytes between progress reports, and between turns of the event loop. */
@@ -85,5 +85,5 @@ export function* loadDescribed(
   onProgress?.({ done: total || slab.offset + slab.run, total });
   signal?.throwIfAborted();
   const inFortranOrder = array.fortranOrder || (wanted && array.shape.filter((extent) => extent !== 1).length < 2);
-  return { data, shape, stride: inFortranOrder ? fortranStride(shape) : fortranStride(shape.toReversed()).reverse() };
+  return { data, shape, stride: inFortranOrder ? fortranStride(shape) : cStride(shape) };
 }

@@ -5,10 +5,11 @@ import { sampleOf, signatureOf } from '../records/signature.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { FortranIOError } from '../types/errors.js';
 import { checkDescribed } from './support/described-report.js';
-import { type Findings, report, withInput } from './support/files.js';
+import { withInput } from './support/files.js';
 import { addLayoutFlags, examples, type LayoutFlags } from './support/flags.js';
 import { withProgress } from './support/progress.js';
 import { RecordFile } from './support/record-file.js';
+import { type Findings, report } from './support/report.js';
 import { counted } from './support/spelling.js';
 
 interface Flags extends LayoutFlags {

@@ -6,12 +6,14 @@ import type { OpenFile } from '../storage/open-file.js';
 import { ASSUMED } from '../types/kinds.js';
 import { type Convert, isLittleEndian } from '../unit/options.js';
 import { writePieces } from './support/array-sink.js';
-import { formOf, openSource } from './support/array-source.js';
-import { checkOverwrite, type Findings, report, withInput, withOutput } from './support/files.js';
+import { openSource } from './support/array-source.js';
+import { checkOverwrite, withInput, withOutput } from './support/files.js';
 import { addSourceFlags, byteOrderOption, examples, markerOption, parsing, type SourceFlags } from './support/flags.js';
+import { formOf } from './support/input-form.js';
 import { withProgress } from './support/progress.js';
 import { copyRecords, parseRecordLayout, type RecordLayout } from './support/record-copy.js';
 import { RecordFile } from './support/record-file.js';
+import { type Findings, report } from './support/report.js';
 import { counted } from './support/spelling.js';
 
 interface Flags extends SourceFlags {

@@ -1,12 +1,13 @@
 import { type Command, Option } from 'commander';
 import type { OpenFile } from '../storage/open-file.js';
 import { decodeText } from '../types/encoding.js';
-import { REAL64, type Values } from '../types/kinds.js';
+import { ASSUMED, REAL64, type Values } from '../types/kinds.js';
 import { checkHeld } from '../types/limits.js';
-import { type ArraySource, checkVariable, formOf, openSource } from './support/array-source.js';
+import { type ArraySource, openSource } from './support/array-source.js';
 import { withInput, withOutput } from './support/files.js';
 import { addLayoutFlags, addSourceFlags, examples, parsing, type SourceFlags } from './support/flags.js';
 import { GUESSED_FROM, guessLayout } from './support/guess.js';
+import { checkVariable, formOf } from './support/input-form.js';
 import { fitLayout, type LayoutItem, lengthOf, parseLayout, spellLayout } from './support/layout.js';
 import { RecordFile } from './support/record-file.js';
 import { elementsOf } from './support/spelling.js';
@@ -42,7 +43,7 @@ function guessedLayout(file: OpenFile, records: RecordFile, length: number): Lay
 
 function dumpRecords(file: OpenFile, flags: Flags, table: Table): void {
   const records = new RecordFile(file, flags);
-  const given = flags.layout ?? (flags.type && [{ kind: flags.type, count: -1 }]);
+  const given = flags.layout ?? (flags.type && [{ kind: flags.type, count: ASSUMED }]);
   const remark = remarker();
   for (const length of records.enter(flags.records)) {
     const items = records.within(() => fitLayout(given ?? guessedLayout(file, records, length), length));

@@ -8,11 +8,12 @@ import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { type Guess, guessContents, SURVEYED, spellGuess } from './support/contents.js';
 import { inspectDescribed } from './support/described-report.js';
-import { type Findings, report, withInput } from './support/files.js';
+import { withInput } from './support/files.js';
 import { addLayoutFlags, examples, type LayoutFlags } from './support/flags.js';
 import { withProgress } from './support/progress.js';
 import { RecordFile } from './support/record-file.js';
 import { type RecordRun, RunFolder } from './support/record-runs.js';
+import { type Findings, report } from './support/report.js';
 import { counted } from './support/spelling.js';
 import { openText } from './support/text-file.js';
 

@@ -4,14 +4,16 @@ import type { OpenFile } from '../storage/open-file.js';
 import { sizeOfShape } from '../types/arguments.js';
 import { meansLittleEndian } from '../types/byte-order.js';
 import { ASSUMED, type Kind, type NumericArray } from '../types/kinds.js';
-import { checkVariable, formOf, openSource, shapeOf } from './support/array-source.js';
+import { openSource, shapeOf } from './support/array-source.js';
 import { type Chart, HeatMap, LineChart } from './support/charts.js';
-import { checkOverwrite, report, withInput, withOutput } from './support/files.js';
+import { checkOverwrite, withInput, withOutput } from './support/files.js';
 import { addLayoutFlags, addSourceFlags, examples, parseSelection, type SourceFlags } from './support/flags.js';
 import { GUESSED_FROM, guessLayout } from './support/guess.js';
+import { checkVariable, formOf } from './support/input-form.js';
 import { withProgress } from './support/progress.js';
 import { brief } from './support/range.js';
 import { RecordFile } from './support/record-file.js';
+import { report } from './support/report.js';
 
 interface Flags extends SourceFlags {
   output?: string;

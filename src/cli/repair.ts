@@ -5,10 +5,11 @@ import { sampleOf, signatureOf } from '../records/signature.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { isLittleEndian } from '../unit/options.js';
 import { repairDescribed } from './support/described-report.js';
-import { checkOverwrite, copyBytes, type Findings, report, withInput, withOutput } from './support/files.js';
+import { checkOverwrite, copyBytes, withInput, withOutput } from './support/files.js';
 import { addLayoutFlags, examples, type LayoutFlags } from './support/flags.js';
 import { withProgress } from './support/progress.js';
 import { RecordFile } from './support/record-file.js';
+import { type Findings, report } from './support/report.js';
 import { Salvage } from './support/salvage.js';
 import { counted } from './support/spelling.js';
 

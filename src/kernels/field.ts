@@ -15,7 +15,7 @@ export const DEFAULT_EXPONENT = -1;
 
 /** The widest field, and the most digits, that kernels take. */
 export const MAX_WIDTH = 64;
-export const MAX_DIGITS = 18;
+const MAX_DIGITS = 18;
 
 /** A numeric edit descriptor with the modes and the item's kind applied. */
 export class Field {

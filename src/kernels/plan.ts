@@ -21,7 +21,7 @@ export const enum Special {
 }
 
 /** Each spelling is a length and then its bytes. */
-export const SPECIAL_SIZE = MAX_WIDTH + 1;
+const SPECIAL_SIZE = MAX_WIDTH + 1;
 
 /** Spare bytes after the text, so that the addon can copy a short literal in one move. */
 export const TEXT_PADDING = 16;

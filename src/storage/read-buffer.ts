@@ -9,7 +9,7 @@ const RELAYED = 1 << 20;
 const LARGEST_READ = 1 << 23;
 
 /** Thrown in place of blocking. When `ready` settles, the same call may be made again. */
-export class Suspension {
+class Suspension {
   constructor(readonly ready: Promise<void>) {}
 }
 

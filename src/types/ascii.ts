@@ -18,9 +18,7 @@ export const enum Char {
   Semicolon = 59,
   D = 68,
   E = 69,
-  F = 70,
   Q = 81,
-  T = 84,
   /** The bit that tells a small letter from a capital. */
   CaseBit = Blank,
 }

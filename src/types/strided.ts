@@ -19,6 +19,11 @@ export function fortranStride(shape: readonly number[]): number[] {
   return shape.map((_, axis) => sizeOfShape(shape.slice(0, axis)));
 }
 
+/** The stride of C's order, in which the last subscript varies fastest. */
+export function cStride(shape: readonly number[]): number[] {
+  return fortranStride(shape.toReversed()).reverse();
+}
+
 function checkedView(array: StridedArray): Required<StridedArray<Values>> {
   const shape = checkedShape(array.shape);
   const stride = array.stride ?? fortranStride(shape);

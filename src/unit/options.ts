@@ -87,7 +87,7 @@ export function isLittleEndian(convert: unknown): boolean | undefined {
 }
 
 /** @internal */
-export function checkedMarkerSize(size: unknown): 4 | 8 | undefined {
+function checkedMarkerSize(size: unknown): 4 | 8 | undefined {
   if (size === undefined || size === 4 || size === 8) return size;
   throw new RangeError(`recordMarker must be 4 or 8; got ${describe(size)}`);
 }

@@ -1,7 +1,5 @@
 // Any whole-array form, read a bounded piece at a time.
-import { detectForm } from '../../arrays/detect-form.js';
 import type { ArrayForm } from '../../arrays/options.js';
-import { walkLayouts } from '../../records/detect.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { Filling } from '../../transfer/filling.js';
 import { sizeOfShape } from '../../types/arguments.js';
@@ -9,7 +7,7 @@ import { FortranIOError, located } from '../../types/errors.js';
 import { ArrayOf } from '../../types/items.js';
 import { ASSUMED, type Kind, type NumericArray, REAL64 } from '../../types/kinds.js';
 import { privateUnit } from '../../unit/internal.js';
-import { checkedSpecifiers, isLittleEndian } from '../../unit/options.js';
+import { checkedSpecifiers } from '../../unit/options.js';
 import { describedSource } from './described-source.js';
 import type { SourceFlags } from './flags.js';
 import { fitLayout } from './layout.js';
@@ -26,33 +24,6 @@ export interface ArraySource {
   readonly shape: number[] | undefined;
   /** The values in Fortran order, anew on each call, and how much of the work is done, from 0 to 1. */
   pieces(): Generator<[NumericArray, number]>;
-}
-
-export function formOf(file: OpenFile, flags: SourceFlags): ArrayForm {
-  const form = flags.from ?? impliedForm(file, flags);
-  if (flags.records && form !== 'unformatted')
-    throw new Error(`--records is for unformatted files, and this one is read as ${form}`);
-  return form;
-}
-
-export function checkVariable(form: ArrayForm, { variable }: SourceFlags): void {
-  if (variable !== undefined && form !== 'netcdf')
-    throw new Error(`--variable is for NetCDF files, and this one is read as ${form}`);
-}
-
-function impliedForm(file: OpenFile, flags: SourceFlags): ArrayForm {
-  if ([flags.fmt, flags.skipLines, flags.decimal].some((flag) => flag !== undefined)) return 'text';
-  if (flags.records) return 'unformatted';
-  const { type, shape } = flags;
-  const layout = { littleEndian: isLittleEndian(flags.convert), size: flags.recordMarker };
-  const length = type && shape && type.size * sizeOfShape(shape);
-  const form = detectForm(file, layout, type?.part.size ?? 1, length);
-  // Under a wrong byte order or marker size, records would pass for a stream, and their markers for values.
-  if (form === 'stream' && length !== file.size() && (flags.convert || flags.recordMarker)) {
-    const [best] = walkLayouts(file, {});
-    if (best.matched > 0 && best.clean) new RecordFile(file, flags).checkLayout();
-  }
-  return form;
 }
 
 function* textPieces(file: OpenFile, flags: SourceFlags, kind: Kind): Generator<[NumericArray, number]> {

@@ -9,7 +9,8 @@ import { checkRecordCount } from '../../netcdf/write-header.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { checkPresent } from '../../transfer/stored-array.js';
 import { FortranIOError } from '../../types/errors.js';
-import { copyBytes, type Findings } from './files.js';
+import { copyBytes } from './files.js';
+import type { Findings } from './report.js';
 import { counted } from './spelling.js';
 
 type Form = 'netcdf' | 'npy';

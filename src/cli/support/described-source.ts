@@ -6,7 +6,7 @@ import { checkPresent, readElements, type StoredArray } from '../../transfer/sto
 import { sizeOfShape } from '../../types/arguments.js';
 import { FortranIOError } from '../../types/errors.js';
 import type { NumericArray } from '../../types/kinds.js';
-import { fortranStride } from '../../types/strided.js';
+import { cStride } from '../../types/strided.js';
 import type { ArraySource } from './array-source.js';
 import type { SourceFlags } from './flags.js';
 
@@ -21,7 +21,7 @@ function* inFileOrder(file: OpenFile, array: StoredArray): Generator<NumericArra
 /** A C-order array's last extent is the fastest in the file, and the slowest in the result. So it goes by blocks of that. */
 function* transposed(file: OpenFile, array: StoredArray): Generator<NumericArray> {
   const { shape, kind } = array;
-  const steps = fortranStride(shape.toReversed()).reverse();
+  const steps = cStride(shape);
   const axes = shape.map((count, axis) => ({ count, step: steps[axis] * kind.size }));
   const { count: last } = axes.pop() as { count: number };
   const others = sizeOfShape(shape.slice(0, -1));

@@ -3,7 +3,6 @@ import { replaceFile, scratchFile } from '../../storage/files.js';
 import { ForwardingFile, type OpenFile } from '../../storage/open-file.js';
 import { openExisting } from '../../storage/source.js';
 import { located } from '../../types/errors.js';
-import { inFlags } from './advice.js';
 
 const COPIED_AT_ONCE = 1 << 20;
 
@@ -87,15 +86,4 @@ export function withOutput<T>(
     replacement.discard();
     throw error;
   }
-}
-
-/** The same findings for a program and for a person. */
-export interface Findings {
-  facts: object;
-  lines: string[];
-}
-
-/** Prints them where they will not mix with data that went to standard output. */
-export function report({ facts, lines }: Findings, json: boolean | undefined, output?: string): void {
-  (output === '-' ? console.error : console.log)(json ? JSON.stringify(facts, null, 2) : lines.map(inFlags).join('\n'));
 }

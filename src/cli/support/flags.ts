@@ -41,7 +41,7 @@ export function parsing<T>(parse: (text: string) => T): (text: string) => T {
   };
 }
 
-export function parseCount(text: string): number {
+function parseCount(text: string): number {
   if (/^\d{1,15}$/.test(text)) return Number(text);
   throw new InvalidArgumentError('It must be a whole number.');
 }

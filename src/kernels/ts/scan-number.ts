@@ -52,7 +52,7 @@ function splitLong(text: DataView, start: number, end: number): number {
 }
 
 /** Sets OPERAND to the nearest real32 if `single`, else real64. */
-export function scanReal(text: DataView, from: number, to: number, spelling: Spelling, single: boolean): number {
+function scanReal(text: DataView, from: number, to: number, spelling: Spelling, single: boolean): number {
   // Tells V8 once that these are small integers.
   const start = from | 0;
   const end = to | 0;
@@ -115,7 +115,7 @@ export function scanReal(text: DataView, from: number, to: number, spelling: Spe
 }
 
 /** Sets OPERAND to a safe integer. */
-export function scanInteger(text: DataView, start: number, end: number): number {
+function scanInteger(text: DataView, start: number, end: number): number {
   const sign = text.getUint8(start);
   const negative = equals(sign, Char.Minus);
   const first = (start + (negative | equals(sign, Char.Plus))) | 0;

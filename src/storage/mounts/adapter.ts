@@ -76,7 +76,7 @@ class AdaptedFile extends BlockingFile implements OpenFile {
   }
 }
 
-export class StorageAdapter implements FileSystem {
+class StorageAdapter implements FileSystem {
   constructor(private readonly storage: Storage) {}
 
   stat(path: string): FileFacts | undefined {
