@@ -9,7 +9,7 @@ import { Char } from '../types/ascii.js';
 import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Complex, type Kind } from '../types/kinds.js';
-import { limitExceeded, raise } from '../types/limits.js';
+import { checkListLength, limitExceeded, raise } from '../types/limits.js';
 import { type Modes, roundsToNearest } from '../types/modes.js';
 import { settings } from '../types/settings.js';
 import { parseInBulk } from './bulk-input.js';
@@ -156,7 +156,7 @@ export class ListInput extends TextInput {
 
   private repeat(kind: Kind): unknown {
     const { repeated, converted, weight } = this;
-    if (weight > 0) this.countCopy(weight);
+    if (weight > 0) this.countCopy(kind, weight);
     this.repeats--;
     this.copies++;
     if (!repeated) return undefined;
@@ -167,11 +167,12 @@ export class ListInput extends TextInput {
   }
 
   /** An array takes all the copies that are to come, so those count already. A row drops what it does not need. */
-  private countCopy(weight: number): void {
+  private countCopy(kind: Kind, weight: number): void {
     const { elements } = settings.limits;
     if (this.elements + weight * (this.inTable ? 1 : this.repeats) > elements) {
       throw limitExceeded(`repeat counts make more than ${elements} elements; ${raise('elements')}`);
     }
+    if (!kind.TypedArray && !this.inTable) checkListLength(this.repeats);
     this.elements += weight;
   }
 

@@ -8,8 +8,8 @@ export const LONGEST_STRING = 2 ** 29 - 24;
 /** Elements of a plain array. Half of V8's limit, since an array that grows takes half as much again. */
 export const LONGEST_LIST = 2 ** 26;
 
-/** An object takes at least this many times the memory of an array's element. */
-export const OBJECT_WEIGHT = 8;
+/** An object, such as a small `Uint8Array`, takes about this many times the memory of an array's element. */
+export const OBJECT_WEIGHT = 25;
 
 /** V8 makes a longer `new Array` a hash table, which takes ten times the memory and the time. */
 const LONGEST_DENSE = 2 ** 24;

@@ -109,7 +109,7 @@ export const TABLE = {
     formatNesting: count('deepest nesting of a format', 256, 1, 1000),
     fieldWidth: size('widest field', 16 * MiB, 1, 128 * MiB),
     lineLength: size('most of one line in memory', 64 * MiB, KiB, 500 * MiB),
-    elements: count('most elements from repeat counts and subscripts', 2 ** 25, 1),
+    elements: count('most elements from repeat counts and subscripts', 100_000_000, 1),
   },
   folders: {
     scratch: folder('folder for scratch files'),

@@ -237,6 +237,11 @@ describe('a repeat count in a list', () => {
     expect(attempt(() => parse(text, '*', target))).toEqual({ code: 'LIMIT_EXCEEDED' });
   });
 
+  test('that is too long for a plain array is refused before its copies are made', () => {
+    // The first copy would be a bad value.
+    expect(attempt(() => parse('99000000*x', '*', logical.array()))).toEqual({ code: 'LIMIT_EXCEEDED' });
+  });
+
   test('counts only as far as it is used', () => {
     expect(parse('2000000000*1', '*', int32, int8.array(2))).toEqual([1, Int8Array.of(1, 1)]);
     expect(parse('2000000000*1\n2 3', '*', rows({ a: int8, b: int8 }))).toEqual([
@@ -303,7 +308,7 @@ describe('a size from a file or a caller', () => {
 
   test('of values that take no bytes is held to the limit', () => {
     const unit = unitOn('', { access: 'stream' });
-    expectRefused(() => unit.read(character().array(6e7)), 'LIMIT_EXCEEDED', 'elements');
+    expectRefused(() => unit.read(character().array(2e8)), 'LIMIT_EXCEEDED', 'elements');
     expect(unit.read(character().array(2))).toEqual([['', '']]);
   });
 
@@ -377,14 +382,14 @@ describe('a size from a file or a caller', () => {
   });
 });
 
-test('the largest results that the defaults allow fit a heap of 1 GiB', () => {
+test('the largest results that the defaults allow fit a heap of 2 GiB', () => {
   const source = `
     const outcome = (action) => { try { return action(); } catch (error) { return error.code; } };
-    console.log(outcome(() => io.parseNamelist('&g q=33554432*1.5 /').get('g.q').length));
+    console.log(outcome(() => io.parseNamelist('&g q=67000000*1.5 r=33000000*2.5 /').toJSON().g.q.length));
     console.log(outcome(() => io.parseNamelist('&g q=' + ','.repeat(2e7) + '/')));
     console.log(outcome(() => io.format('(*(A16000000))', new Array(1000).fill('x'))));`;
-  const { stdout, stderr } = runScript(source, { env: { NODE_OPTIONS: '--max-old-space-size=1024' } });
-  expect(stdout, stderr).toBe('33554432\nTOO_MANY_ELEMENTS\nLIMIT_EXCEEDED\n');
+  const { stdout, stderr } = runScript(source, { env: { NODE_OPTIONS: '--max-old-space-size=2048' } });
+  expect(stdout, stderr).toBe('67000000\nTOO_MANY_ELEMENTS\nLIMIT_EXCEEDED\n');
 });
 
 test('a long string of quotes, or a wide field of blanks, takes little more heap than its text', () => {
