@@ -238,8 +238,9 @@ describe('a repeat count in a list', () => {
   });
 
   test('that is too long for a plain array is refused before its copies are made', () => {
-    // The first copy would be a bad value.
-    expect(attempt(() => parse('99000000*x', '*', logical.array()))).toEqual({ code: 'LIMIT_EXCEEDED' });
+    const source = `try { io.parse('99000000*T', '*', io.logical.array()); } catch (error) { console.log(error.code); }`;
+    const { stdout, stderr } = runScript(source, { env: { NODE_OPTIONS: '--max-old-space-size=128' } });
+    expect(stdout, stderr).toBe('LIMIT_EXCEEDED\n');
   });
 
   test('counts only as far as it is used', () => {
