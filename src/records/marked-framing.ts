@@ -39,7 +39,12 @@ export class MarkedFraming implements Framing<MarkedReader, MarkedWriter>, Walke
   checkRecordBefore(): void {
     const { position } = this.file;
     try {
-      if (position > 0) this.recordBefore(position);
+      if (position === 0) return;
+      this.recordBefore(position);
+      // Torn data of zeros, or of one integer over and over, passes for records when it is read backwards.
+      const { size } = this.layout;
+      if (this.markerAt(position - size, position) === this.markerAt(position - 2 * size, position))
+        this.walkTo(position);
     } finally {
       this.file.seek(position);
     }
@@ -71,6 +76,17 @@ export class MarkedFraming implements Framing<MarkedReader, MarkedWriter>, Walke
       count++;
     }
     return count;
+  }
+
+  private walkTo(offset: number): void {
+    const { file, reader } = this;
+    file.seek(0);
+    try {
+      while (file.position < offset && reader.tryBegin()) reader.finish();
+    } finally {
+      reader.abandon();
+    }
+    if (file.position !== offset) throw truncatedRecord('the position is within a record', offset);
   }
 
   private markerAt(offset: number, blame: number): number {

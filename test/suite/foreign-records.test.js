@@ -72,6 +72,19 @@ test('nothing is appended after a torn record, where it could never be read', ()
   expect(Buffer.from(unit.contents())).toEqual(torn);
 });
 
+test.each([0, 4])('nor after one whose data, all of it %i, ends like a record', (value) => {
+  const torn = records([ints(1, 2), ints(...new Array(50).fill(value))]).subarray(0, -20);
+  const unit = open(Buffer.from(torn), { ...UNFORMATTED, position: 'append' });
+  expect(() => unit.write(int32(5))).toThrow(/repair/);
+  expect(Buffer.from(unit.contents())).toEqual(torn);
+});
+
+test.each([[[]], [[4]]])('a whole file whose last record is %j is appended to', (last) => {
+  const unit = open(records([ints(1, 2), ints(...last)]), { ...UNFORMATTED, position: 'append' });
+  unit.write(int32(5));
+  expect(Buffer.from(unit.contents())).toEqual(records([ints(1, 2), ints(...last), ints(5)]));
+});
+
 describe("dialect: 'intel'", () => {
   test('recl and iolength count words', () => {
     const recl = iolength({ dialect: 'intel' }, int32, real64, logical8);
