@@ -12,7 +12,7 @@ import { Char } from '../types/ascii.js';
 import { decodeText, isContinuationByte } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, Category, type Kind } from '../types/kinds.js';
-import { checkListLength, raise } from '../types/limits.js';
+import { checkListLength, limitExceeded, raise } from '../types/limits.js';
 import { changeMode, type Modes } from '../types/modes.js';
 import { settings } from '../types/settings.js';
 import { parseInBulk } from './bulk-input.js';
@@ -39,6 +39,8 @@ export class FormattedInput extends TextInput {
   private readonly templates = new TemplateCache(InputTemplate.of);
   private inferred: unknown[] = [];
   private progressAtStart = 0;
+  /** Bytes that the statement's strings have taken, under a format with tabs. */
+  private copied = 0;
 
   begin(program: Program, modes: Modes, advances: boolean): void {
     this.control.start(program);
@@ -49,6 +51,7 @@ export class FormattedInput extends TextInput {
     this.ranOut = this.outOfStep = this.recordHasValue = false;
     if (this.inferred.length > 0) this.inferred = [];
     this.progressAtStart = this.reader.offset;
+    this.copied = 0;
   }
 
   /** A whole line by its template, in place of a statement; undefined if it is not so simple. */
@@ -268,8 +271,17 @@ export class FormattedInput extends TextInput {
     this.checkPadding(available, width);
     const length = kind.size === ASSUMED ? characters : kind.size;
     const start = available > 0 ? reader.index : 0;
+    if (this.control.program.tabs) this.countCopied(available);
     reader.column += available;
     return this.characters(kind, this.buffer.bytes, start, start + available, Math.max(0, characters - length), length);
+  }
+
+  /** Tabs can have one short line copied until the heap is full. */
+  private countCopied(length: number): void {
+    const { elements } = settings.limits;
+    if (this.copied - (this.reader.offset - this.progressAtStart) > elements)
+      throw limitExceeded(`the format's tabs read over ${elements} characters again; ${raise('elements')}`);
+    this.copied += length;
   }
 
   private number(instruction: Instruction, kind: Kind): unknown {

@@ -19,6 +19,8 @@ export abstract class TextInput extends InputTransfer {
   protected ranOut = false;
   /** The width of the text in hand, for the caret under it. */
   protected width = 1;
+  /** Padding is sliced from this, which takes the same little memory at any width. */
+  private blanks = '';
 
   constructor(
     protected readonly reader: TextReader,
@@ -83,8 +85,11 @@ export abstract class TextInput extends InputTransfer {
     }
     const from = Math.min(end, start + skip);
     const to = length === ASSUMED ? end : Math.min(end, from + length);
-    if (kind.category === Category.Character)
-      return decodeText(source, from, to) + ' '.repeat(Math.max(0, length - (to - from)));
+    if (kind.category === Category.Character) {
+      const padding = Math.max(0, length - (to - from));
+      if (padding > this.blanks.length) this.blanks = ' '.repeat(padding);
+      return decodeText(source, from, to) + this.blanks.slice(0, padding);
+    }
     const bytes = new Uint8Array(length).fill(Char.Blank);
     bytes.set(source.subarray(from, to));
     return bytes;

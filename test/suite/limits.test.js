@@ -98,6 +98,12 @@ describe('a format', () => {
     expectRefused(() => parse('1', fmt, ...targets), 'LIMIT_EXCEEDED', 'elements');
   });
 
+  test('does not copy one line until the heap is full', () => {
+    const line = 'a'.repeat(4000);
+    expectRefused(() => parse(line, '(1000000(T1,A4000))'), 'LIMIT_EXCEEDED', 'elements');
+    expect(parse(line, '(1000(T1,A4000))')).toHaveLength(1000);
+  });
+
   test('with no targets pads a million values, and reads as many as the text holds', () => {
     expect(parse('1', '(999999A1)')).toHaveLength(999_999);
     expect(codeOf(() => parse('1', '(2000000000A1)'))).toBe('LIMIT_EXCEEDED');
