@@ -3,12 +3,14 @@
 //   --optional   a build that fails is reported and is no failure
 // It prints nothing on stdout, which `npm pack --json` reads.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import {
   cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
   readdirSync,
+  readFileSync,
   renameSync,
   rmSync,
   statSync,
@@ -113,6 +115,7 @@ function build(target) {
     const partial = `${product}.${process.pid}`;
     mkdirSync(dirname(product), { recursive: true });
     cpSync(join(stage, pathOf(target)), partial);
+    writeFileSync(`${product}.sha256`, `${createHash('sha256').update(readFileSync(partial)).digest('hex')}\n`);
     renameSync(partial, product);
   } finally {
     rmSync(stage, { recursive: true, force: true });

@@ -1,5 +1,5 @@
 // Finds and loads the addon. The first line of each error becomes `backend().reason`, so it says what to do.
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import { basename, dirname, join, sep } from 'node:path';
@@ -39,6 +39,16 @@ function addonPath(root: string, load: NodeJS.Require): string {
   return path;
 }
 
+/** Damaged code would kill the process. A prebuild has its checksum beside it, and a compiled addon has none. */
+function checkIntact(path: string, load: NodeJS.Require): void {
+  const bytes = readFileSync(path);
+  if (isCutShort(bytes)) throw new Error('the file is cut short');
+  if (!existsSync(`${path}.sha256`)) return;
+  const { createHash } = load('node:crypto') as typeof import('node:crypto');
+  if (createHash('sha256').update(bytes).digest('hex') !== readFileSync(`${path}.sha256`, 'utf8').trim())
+    throw new Error('it does not match its checksum');
+}
+
 function whyNotLoaded(path: string, { code, name, message }: NodeJS.ErrnoException): string {
   if (code === 'ERR_DLOPEN_DISABLED' || /--allow-addons/.test(message))
     return 'addons are disabled; drop --no-addons, or under the permission model add --allow-addons';
@@ -59,7 +69,7 @@ export function loadAddon(): Addon {
   const path = addonPath(root, load);
   let addon: Addon;
   try {
-    if (isCutShort(readFileSync(path))) throw new Error('the file is cut short');
+    checkIntact(path, load);
     addon = load(path);
     if (!Array.isArray(addon.instructionSets)) throw new Error('it is some other addon');
   } catch (cause) {

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
@@ -26,10 +26,17 @@ test.each([
   ['ends after a page', () => prebuild().subarray(0, 4096), /cut short/],
   ['lacks its second half', () => prebuild().subarray(0, prebuild().length >> 1), /cut short/],
   ['lacks its last pages', () => prebuild().subarray(0, -8192), /cut short/],
-])('a prebuild that %s', (_, content, detail) => {
+])('an addon with no checksum that %s', (_, content, detail) => {
   const copy = copyOf(project);
+  rmSync(join(copy, INSTALLED, `${PREBUILD}.sha256`));
   writeFileSync(join(copy, INSTALLED, PREBUILD), content());
   expectWorking(copy, fallback(new RegExp(`glibc.node is damaged.*${detail.source}.*reinstall fortran-io`)));
+});
+
+test('a prebuild of the right length with damaged code', () => {
+  const copy = copyOf(project);
+  writeFileSync(join(copy, INSTALLED, PREBUILD), prebuild().fill(0, prebuild().length >> 1));
+  expectWorking(copy, fallback(/glibc.node is damaged.*checksum.*reinstall fortran-io/));
 });
 
 test('--no-addons', () => {
