@@ -316,3 +316,10 @@ describe("a user's storage", () => {
     expect(readFileSync(join(folder, 'file'), 'utf8')).toBe('text\n');
   });
 });
+
+test.each(['unformatted', 'npy', 'netcdf'])('%s is detected on a storage that reads three bytes at a time', (as) => {
+  const stingy = (file) => ({ read: (target, offset) => file.read(target.subarray(0, 3), offset) });
+  const path = join(mounted(altered(stingy)), 'a');
+  writeArraySync(path, Float64Array.of(1, 2, 3), { as });
+  expect(readArraySync(path, { type: real64 }).data).toEqual(Float64Array.of(1, 2, 3));
+});

@@ -49,9 +49,16 @@ class AdaptedFile extends BlockingFile implements OpenFile {
     return checkedCount('find the size', size, 0, Number.MAX_SAFE_INTEGER);
   }
 
+  /** Like a file of the system's, it gives less than is asked for only at its end. */
   read(target: Uint8Array, start: number, length: number, offset: number): number {
-    const count = calling('read', () => this.file.read(target.subarray(start, start + length), offset));
-    return checkedCount('read', count, 0, length);
+    let done = 0;
+    for (let count = 1; count > 0 && done < length; done += count) {
+      const answer = calling('read', () =>
+        this.file.read(target.subarray(start + done, start + length), offset + done),
+      );
+      count = checkedCount('read', answer, 0, length - done);
+    }
+    return done;
   }
 
   write(source: Uint8Array, start: number, length: number, offset: number): void {

@@ -38,7 +38,7 @@ export function directoryStorage(dir: string | URL): Storage {
   // Mounted as it is, it has mappings, asynchronous calls and kept permissions. The methods serve whoever wraps it.
   OWN_SYSTEMS.set(Object.freeze(storage), {
     open(path, request) {
-      const creates = request.status !== 'old' && request.action !== 'read';
+      const creates = request.status === 'unknown' ? request.action !== 'read' : request.status !== 'old';
       return nodeHost.open(inside(path, creates), request);
     },
     replace: (path) => nodeHost.replace(inside(path, true)),
