@@ -108,7 +108,9 @@ export class Position {
   /** Ends a record that `advance: 'no'` has left open. */
   endOpenRecord(): void {
     const { writer } = this.framing;
-    if (writer.inRecord && !this.leftOpen) writer.finish();
+    const { access, specifiers } = this.connection;
+    // In a shared stream, the next byte may be another process's.
+    if (writer.inRecord && !this.leftOpen && !(specifiers.shared && access === 'stream')) writer.finish();
     writer.abandon();
   }
 

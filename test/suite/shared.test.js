@@ -122,3 +122,11 @@ test.each([
     expect((await ended).stdout).toBe(`rank ${rank} of 4 wrote 25 rows\n`);
   expect(readFileSync(path).equals(bytesOf(Float64Array.from({ length: 100_000 }, (_, i) => i)))).toBe(true);
 });
+
+test('a line that is left open in a shared stream gets no line end', () => {
+  const path = newPath('file', '.'.repeat(10));
+  const unit = open(path, { access: 'stream', form: 'formatted', shared: true });
+  unit.write({ fmt: '(A)', pos: 5, advance: 'no' }, 'abcd');
+  unit.close();
+  expect(readFileSync(path, 'utf8')).toBe('....abcd..');
+});
