@@ -1,3 +1,4 @@
+import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { checkPresent, readElements } from '../transfer/stored-array.js';
@@ -94,6 +95,7 @@ export class Dataset implements NetCDFFile {
       const writer = this.#writer();
       const [values, box] = placed(variable, data, hyperslab);
       writer.put(variable, box, values);
+      if (host.isExiting()) writer.settle();
     });
   }
 
@@ -119,6 +121,7 @@ export class Dataset implements NetCDFFile {
         }),
       );
       writer.append(new Map(parts));
+      if (host.isExiting()) writer.settle();
     });
   }
 

@@ -5,6 +5,7 @@ import { inTurn, quietly } from '../storage/os-error.js';
 import { checkedSource, nameOf, openExisting, type Source } from '../storage/source.js';
 import { checkOptions, describe, optionalChoice } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
+import { settings } from '../types/settings.js';
 import { DataWriter } from './data-writer.js';
 import { Dataset } from './dataset.js';
 import { define, type Layout } from './define.js';
@@ -13,20 +14,25 @@ import type { NetCDFDefinition, NetCDFFile, OpenNetCDFOptions } from './interfac
 import { checkSeekable, readHeader } from './read-header.js';
 import { surveyRecords } from './survey.js';
 
-/** Files on disk that are open for writing. Like units, they are closed at exit. */
-let unclosed: Set<Dataset> | undefined;
+/** What is left to do at exit for each file on disk that is open for writing. */
+let unclosed: Map<Dataset, (isLast: boolean) => void> | undefined;
 
-function closeAll(): void {
-  inTurn(...Array.from(unclosed ?? [], (dataset) => () => dataset.close()));
+function finishAll(isLast: boolean): void {
+  inTurn(...Array.from(unclosed?.values() ?? [], (finish) => () => finish(isLast)));
 }
 
 function connect(source: Source, file: OpenFile, header: Header, writer: DataWriter | undefined): Dataset {
   const name = nameOf(source);
   const dataset = new Dataset({ name, file, header, writer, onClose: (closed) => unclosed?.delete(closed) });
   if (writer && name !== undefined) {
-    if (!unclosed) host.atExit(closeAll);
-    unclosed ??= new Set();
-    unclosed.add(dataset);
+    if (!unclosed) host.atExit(finishAll);
+    unclosed ??= new Map();
+    // As with units, it stays open for later exit handlers unless a storage has to be told.
+    unclosed.set(dataset, (isLast) => {
+      if (isLast || file.callsOut) dataset.close();
+      else if (settings.syncOnClose) dataset.sync();
+      else writer.settle();
+    });
   }
   return dataset;
 }

@@ -11,7 +11,7 @@ import {
   uniqueName,
 } from './file-system.js';
 import { host } from './host.js';
-import { mountOf } from './mounts/mount-table.js';
+import { canonicalPath, mountOf } from './mounts/mount-table.js';
 import { ForwardingFile, type OpenFile } from './open-file.js';
 import { inTurn } from './os-error.js';
 
@@ -49,6 +49,11 @@ export function replaceFile(path: string): Replacement {
   const [system, within] = route(path);
   log('debug', `replacing '${path}'${system === host ? '' : ', in a mounted storage'}`);
   return system.replace(within);
+}
+
+/** What tells whether two paths name one file. */
+export function fileIdentity(path: string): string {
+  return canonicalPath(mountOf(path) ? path : host.withoutDetours(path));
 }
 
 export function statFile(path: string): FileFacts | undefined {

@@ -14,7 +14,12 @@ export interface Host extends FileSystem {
   /** A file with no name, in this folder or else in the system's temporary one. */
   scratch(folder: string): OpenFile;
   standardStream(descriptor: 0 | 1 | 2): OpenFile;
-  atExit(action: () => void): void;
+  /** The same file by a path whose `..`, if it has any, no longer follow symbolic links. */
+  withoutDetours(path: string): string;
+  /** The action is told whether it `isLast`, or other exit handlers follow that may still use files. */
+  atExit(action: (isLast: boolean) => void): void;
+  /** Whether exit handlers are running, so that no later flush can be counted on. */
+  isExiting(): boolean;
 }
 
 function unavailable(): never {
@@ -31,7 +36,9 @@ export let host: Host = {
   makeFolder: unavailable,
   scratch: unavailable,
   standardStream: unavailable,
+  withoutDetours: (path) => path,
   atExit: () => undefined,
+  isExiting: () => false,
 };
 
 export function setHost(platform: Host): void {

@@ -156,6 +156,18 @@ export class WriteBuffer {
     this.file.write(this.bytes, 0, this.length, this.start);
   }
 
+  /** Writes everything, though `drainAsync` will never finish. It frees nothing, since the system may still be reading. */
+  salvage(): void {
+    for (const { bytes, length, offset } of [
+      ...this.pieces,
+      { bytes: this.bytes, length: this.length, offset: this.start },
+    ]) {
+      if (length === 0) continue;
+      this.truncateIfDue(offset);
+      this.file.write(bytes, 0, length, offset);
+    }
+  }
+
   /** Gives up its memory, and anything unwritten with it. */
   release(): void {
     if (this.spare) returnBuffer(this.spare);

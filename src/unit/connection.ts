@@ -8,6 +8,7 @@ import { StreamFraming } from '../records/stream-framing.js';
 import { TextFraming } from '../records/text-framing.js';
 import { BufferedFile } from '../storage/buffered-file.js';
 import type { Action, Opened } from '../storage/file-system.js';
+import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { SavedText } from '../storage/saved-text.js';
@@ -33,8 +34,8 @@ export class Connection {
   readonly access: Access;
   readonly recl: number | undefined;
   readonly layout: MarkerLayout;
-  /** Whether someone may be waiting for each statement's output. */
-  readonly flushesEachStatement: boolean;
+  /** Whether someone may be waiting for each statement's output, or the process is ending. */
+  flushesEachStatement: boolean;
 
   constructor(
     readonly identity: Identity,
@@ -48,7 +49,7 @@ export class Connection {
     this.form = specifiers.form;
     this.access = specifiers.access;
     this.recl = specifiers.recl;
-    this.flushesEachStatement = !file.seekable || file instanceof MemoryFile || specifiers.shared;
+    this.flushesEachStatement = !file.seekable || file instanceof MemoryFile || specifiers.shared || host.isExiting();
     const { recordMarker: size, littleEndian } = specifiers;
     this.layout =
       this.hasMarkers && !created

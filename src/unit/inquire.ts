@@ -1,6 +1,5 @@
-import { statFile } from '../storage/files.js';
+import { fileIdentity, statFile } from '../storage/files.js';
 import { pathOf } from '../storage/host.js';
-import { canonicalPath } from '../storage/mounts/mount-table.js';
 import { lengthOfItems, lengthOfTarget } from '../transfer/measure.js';
 import { checkOptions } from '../types/arguments.js';
 import { located } from '../types/errors.js';
@@ -13,7 +12,7 @@ import { unitOfPath } from './unit-table.js';
 /** INQUIRE by file. If a unit is connected to it, the answer is that unit's. */
 export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> {
   const name = pathOf(file);
-  const unit = unitOfPath(canonicalPath(name));
+  const unit = unitOfPath(fileIdentity(name));
   if (unit && !unit.isBusy) return unit.inquire();
   try {
     const facts = statFile(name);

@@ -1,8 +1,7 @@
 import type { Opened } from '../storage/file-system.js';
-import { openFile, scratchFile } from '../storage/files.js';
+import { fileIdentity, openFile, scratchFile } from '../storage/files.js';
 import { host, pathOf } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
-import { canonicalPath } from '../storage/mounts/mount-table.js';
 import { quietly } from '../storage/os-error.js';
 import { wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
@@ -78,7 +77,7 @@ function openUnit(file: unknown, options: OpenOptions): ConnectedUnit {
   if (old && file === undefined && given.status !== 'scratch') return old.execute(() => reopen(old, options, given));
   const source = sourceOf(file, given);
   const name = typeof source === 'string' ? source : undefined;
-  const path = name === undefined ? undefined : canonicalPath(name);
+  const path = name === undefined ? undefined : fileIdentity(name);
   if (old && path !== undefined && old.connection.identity.path === path)
     return old.execute(() => reopen(old, options, given));
   const overriding = given.form === 'unformatted' ? byteOrderFromEnvironment(number) : undefined;

@@ -4,15 +4,15 @@ import type { ConnectedUnit } from './unit.js';
 /** The units that are connected, by number. */
 const units = new Map<number, ConnectedUnit>();
 let lastNewUnit = -9;
-let closesAtExit = false;
+let finishesAtExit = false;
 
-function closeAll(): void {
+function finishAll(isLast: boolean): void {
   const failures: string[] = [];
   for (const unit of [...units.values()]) {
     try {
-      // A later exit handler may still print.
+      // Standard streams and bytes in memory have nothing waiting.
       if (unit.connection.flushesEachStatement && unit.connection.identity.path === undefined) continue;
-      unit.closeAtExit();
+      unit.finishAtExit(isLast);
     } catch (error) {
       failures.push((error as Error).message);
     }
@@ -35,8 +35,8 @@ export function unitOfPath(path: string): ConnectedUnit | undefined {
 
 export function register(unit: ConnectedUnit): void {
   units.set(unit.unit, unit);
-  if (!closesAtExit) host.atExit(closeAll);
-  closesAtExit = true;
+  if (!finishesAtExit) host.atExit(finishAll);
+  finishesAtExit = true;
 }
 
 export function unregister(number: number): void {

@@ -10,6 +10,7 @@ import { checkOptions, optionalChoice, wholeNumber } from '../types/arguments.js
 import { FortranIOError, located } from '../types/errors.js';
 import { ArrayOf } from '../types/items.js';
 import { UINT8 } from '../types/kinds.js';
+import { settings } from '../types/settings.js';
 import { character } from '../types/types.js';
 import type { Connection } from './connection.js';
 import { withControlCopied } from './control-list.js';
@@ -156,10 +157,22 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     });
   }
 
-  /** Closes the unit as the process ends, when statements that are still pending never will finish. */
-  closeAtExit(): void {
-    if (this.pending === 0) this.close();
-    else throw this.named(new FortranIOError('UNIT_BUSY', 'the process ended during an asynchronous statement'));
+  /** Saves the unit's output as the process ends, and keeps it open if other exit handlers follow. */
+  finishAtExit(isLast: boolean): void {
+    const { connection, position } = this;
+    const { file, specifiers } = connection;
+    if (this.pending > 0) {
+      if (position.file.writing && file.seekable) quietly(() => position.file.output.salvage());
+      throw this.named(new FortranIOError('UNIT_BUSY', 'the process ended during an asynchronous statement'));
+    }
+    // The system closes its own files, but a storage has to be told.
+    if (isLast || file.callsOut || specifiers.status === 'scratch') {
+      this.close();
+      return;
+    }
+    connection.flushesEachStatement = true;
+    this.execute(() => this.writeRest());
+    if (connection.action !== 'read' && (specifiers.shared || settings.syncOnClose)) this.sync();
   }
 
   declare [Symbol.dispose]: () => void;

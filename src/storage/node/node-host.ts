@@ -2,12 +2,13 @@ import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { log } from '../../types/log.js';
 import { uniqueName } from '../file-system.js';
 import type { Host } from '../host.js';
 import { attempt, osError, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
+import { atExit, isExiting } from './exit.js';
 import { openPath } from './open-path.js';
+import { withoutDetours } from './paths.js';
 import { replacePath } from './replace-path.js';
 import { StandardStream } from './standard-stream.js';
 
@@ -26,6 +27,9 @@ export const nodeHost: Host = {
   open: openPath,
   replace: replacePath,
   standardStream: (descriptor) => new StandardStream(descriptor),
+  withoutDetours,
+  atExit,
+  isExiting,
 
   components(path) {
     const { root } = parse(path);
@@ -34,7 +38,7 @@ export const nodeHost: Host = {
 
   makeFolder(path) {
     attempt(`make the folder '${path}'`, () => fs.mkdirSync(path, { recursive: true }));
-    return resolve(path);
+    return resolve(withoutDetours(`${path}${sep}.`));
   },
 
   stat(path) {
@@ -56,15 +60,4 @@ export const nodeHost: Host = {
       fs.unlinkSync(path);
       return new DescriptorFile(descriptor, true);
     }),
-
-  atExit(action) {
-    process.on('exit', () => {
-      try {
-        action();
-      } catch (error) {
-        log('error', `data was lost at exit: ${(error as Error).message}`);
-        process.exitCode ||= 2;
-      }
-    });
-  },
 };

@@ -1,11 +1,12 @@
 import fs from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname } from 'node:path';
 import { FortranIOError } from '../../types/errors.js';
 import type { Action, Opened, OpenRequest } from '../file-system.js';
 import { attempt, MAY_REPLACE, osError, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { FifoFile } from './fifo-file.js';
 import { MappedFile } from './mapped-file.js';
+import { absolutePath } from './paths.js';
 import { StandardStream } from './standard-stream.js';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
@@ -52,7 +53,7 @@ export function openPath(path: string, request: OpenRequest): Opened {
   const standard = STANDARD_PATHS.indexOf(path);
   if (standard >= 0) return { file: new StandardStream(standard), action: standard ? 'write' : 'read', created: false };
   try {
-    const absolute = resolve(path);
+    const absolute = absolutePath(path);
     const remove = (): void => attempt('delete', () => fs.rmSync(absolute, { force: true }));
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (stats?.isDirectory()) throw new FortranIOError('OS_ERROR', 'cannot open: it is a directory', { iostat: 21 });

@@ -1,11 +1,14 @@
 import fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
+import { FortranIOError } from '../../types/errors.js';
 import { settings } from '../../types/settings.js';
 import { type Replacement, temporaryName } from '../file-system.js';
+import type { OpenFile } from '../open-file.js';
 import { attempt, osError, quietly } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { openFailure, openPath, STANDARD_PATHS } from './open-path.js';
+import { destination } from './paths.js';
 
 /** Temporary files that `process.exit` would otherwise leave behind. */
 const unfinished = new Set<string>();
@@ -14,15 +17,14 @@ function removeUnfinished(): void {
   for (const path of unfinished) quietly(() => fs.rmSync(path, { force: true }));
 }
 
-/** Where a path leads through symbolic links, even if nothing is there yet. A loop has already failed `stat`. */
-function destination(path: string): string {
-  const folder = fs.realpathSync.native(dirname(path));
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return join(folder, basename(path));
-  return destination(resolve(folder, fs.readlinkSync(path)));
+/** A descriptor that the process was given. It is written where it stands, as after `3>>log`, and stays open. */
+class Inherited extends DescriptorFile {
+  override close(): void {}
 }
 
-function inPlace(path: string): Replacement {
-  const { file } = openPath(path, { status: 'old', action: 'write' });
+const opened = (path: string): OpenFile => openPath(path, { status: 'old', action: 'write' }).file;
+
+function inPlace(file: OpenFile): Replacement {
   let closed = false;
   const close = (): void => {
     if (closed) return;
@@ -110,10 +112,16 @@ function syncFolder(path: string): void {
 }
 
 export function replacePath(path: string): Replacement {
-  if (STANDARD_PATHS.includes(path)) return inPlace(path);
+  const descriptor = Number(/^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1]);
+  const name = STANDARD_PATHS[descriptor] ?? path;
+  if (STANDARD_PATHS.includes(name)) return inPlace(opened(name));
+  if (path.endsWith('/') || path.endsWith(sep))
+    throw new FortranIOError('OS_ERROR', 'cannot open: it names a directory; add a file name', { iostat: 21 });
   try {
+    // A loop of links fails here.
     const old = fs.statSync(path, { throwIfNoEntry: false });
-    return old && !old.isFile() ? inPlace(path) : new Beside(destination(path), old);
+    if (old && !old.isFile()) return inPlace(opened(path));
+    return old && descriptor >= 0 ? inPlace(new Inherited(descriptor, false)) : new Beside(destination(path), old);
   } catch (error) {
     throw openFailure(path, error);
   }
