@@ -4,7 +4,18 @@ import type { BufferedFile } from '../storage/buffered-file.js';
 import { type Framing, RecordCounter, type WalkedFraming } from './framing.js';
 import { MarkedReader } from './marked-reader.js';
 import { MarkedWriter } from './marked-writer.js';
-import { getMarker, MAX_SUBRECORD, type MarkerLayout, markerMismatch, truncatedRecord } from './markers.js';
+import {
+  getMarker,
+  isMarkerError,
+  MAX_SUBRECORD,
+  type MarkerLayout,
+  markerMismatch,
+  truncatedRecord,
+} from './markers.js';
+
+/** Records before an append that show its place to be sound, and the most to look back over for them. */
+const ENOUGH = 8;
+const MOST_STEPS = 64;
 
 /** Sequential unformatted records. */
 export class MarkedFraming implements Framing<MarkedReader, MarkedWriter>, WalkedFraming {
@@ -39,12 +50,7 @@ export class MarkedFraming implements Framing<MarkedReader, MarkedWriter>, Walke
   checkRecordBefore(): void {
     const { position } = this.file;
     try {
-      if (position === 0) return;
-      this.recordBefore(position);
-      // Torn data of zeros, or of one integer over and over, passes for records when it is read backwards.
-      const { size } = this.layout;
-      if (this.markerAt(position - size, position) === this.markerAt(position - 2 * size, position))
-        this.walkTo(position);
+      if (!this.isPlainlyAfterRecords(position)) this.walkTo(position);
     } finally {
       this.file.seek(position);
     }
@@ -76,6 +82,26 @@ export class MarkedFraming implements Framing<MarkedReader, MarkedWriter>, Walke
       count++;
     }
     return count;
+  }
+
+  /**
+   * Torn data can pass for a record when it is read backwards, but hardly for several. Only a walk from the start is
+   * certain, and that would make a program that opens its file for each append take quadratic time.
+   */
+  private isPlainlyAfterRecords(offset: number): boolean {
+    const { size } = this.layout;
+    let [end, telling] = [offset, 0];
+    try {
+      for (let step = 0; end > 0 && telling < ENOUGH && step < MOST_STEPS; step++) {
+        // Zeros, or one integer over and over, pass for any number of records.
+        if (this.markerAt(end - size, end) !== this.markerAt(end - 2 * size, end)) telling++;
+        end = this.recordBefore(end);
+      }
+    } catch (error) {
+      if (isMarkerError(error)) return false;
+      throw error;
+    }
+    return end === 0 || telling === ENOUGH;
   }
 
   private walkTo(offset: number): void {

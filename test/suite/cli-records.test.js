@@ -119,6 +119,18 @@ describe('check and repair', () => {
       7,
       without(),
     ],
+    [
+      'a torn record of one int64 over and over',
+      Buffer.concat([without(), record(bytesOf(new BigInt64Array(999).fill(300n))).subarray(0, 808)]),
+      7,
+      without(),
+    ],
+    [
+      'a torn record whose last integers look like a record',
+      Buffer.concat([without(), record(ints(1, 2, 3, 8, 5, 6, 8, 9, 9)).subarray(0, 32)]),
+      7,
+      without(),
+    ],
   ])('%s', (_, bytes, number, kept) => {
     const { ok, fails, file } = workplace({ f: bytes });
     expect(fails('check', 'f')).toMatch(`record ${number},`);

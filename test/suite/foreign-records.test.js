@@ -72,17 +72,26 @@ test('nothing is appended after a torn record, where it could never be read', ()
   expect(Buffer.from(unit.contents())).toEqual(torn);
 });
 
-test.each([0, 4])('nor after one whose data, all of it %i, ends like a record', (value) => {
-  const torn = records([ints(1, 2), ints(...new Array(50).fill(value))]).subarray(0, -20);
-  const unit = open(Buffer.from(torn), { ...UNFORMATTED, position: 'append' });
-  expect(() => unit.write(int32(5))).toThrow(/repair/);
-  expect(Buffer.from(unit.contents())).toEqual(torn);
+test.each([
+  ['zeros', () => 0],
+  ['fours', () => 4],
+  ['int64 hundreds', (i) => (i % 2 ? 0 : 100)],
+  ['fours and sevens', (i) => (i % 2 ? 7 : 4)],
+  ['small integers', (i) => (Math.imul(i * i, 0x9e3779b1) >>> 16) % 13],
+])('nor wherever a record of %s is cut, though its end may look like a record', (_, value) => {
+  const whole = records([ints(1, 2), ints(...Array.from({ length: 400 }, (_, i) => value(i)))]);
+  for (let length = 17; length < whole.length; length++) {
+    const unit = open(Buffer.from(whole.subarray(0, length)), { ...UNFORMATTED, position: 'append' });
+    expect(() => unit.write(int32(5)), `cut at ${length}`).toThrow(/repair/);
+    expect(unit.contents()).toHaveLength(length);
+  }
 });
 
-test.each([[[]], [[4]]])('a whole file whose last record is %j is appended to', (last) => {
-  const unit = open(records([ints(1, 2), ints(...last)]), { ...UNFORMATTED, position: 'append' });
+test.each([[[]], [[4]]])('a whole file whose last records are %j is appended to', (last) => {
+  const before = new Array(100).fill(ints(...last));
+  const unit = open(records([ints(1, 2), ...before]), { ...UNFORMATTED, position: 'append' });
   unit.write(int32(5));
-  expect(Buffer.from(unit.contents())).toEqual(records([ints(1, 2), ints(...last), ints(5)]));
+  expect(Buffer.from(unit.contents())).toEqual(records([ints(1, 2), ...before, ints(5)]));
 });
 
 describe("dialect: 'intel'", () => {

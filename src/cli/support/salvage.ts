@@ -12,6 +12,8 @@ export interface Stretch {
 const WINDOW = 1 << 18;
 /** Within damage, a length is tried if it is no more than this, or if a whole record had it. */
 const TRIED_LENGTH = 1 << 16;
+/** Integers below this are common enough in data to pair up like markers. */
+const COMMON_INTEGER = 1 << 8;
 const MOST_KNOWN_LENGTHS = 1 << 12;
 
 /** Finds every whole record of a damaged file, also those beyond the damage. */
@@ -43,7 +45,7 @@ export class Salvage {
       }
       if (records === 0) {
         tail ??= this.wholeTail();
-        end = this.resume(offset, tail > offset ? tail : this.size, onProgress);
+        end = this.resume(offset, tail > offset && !this.mayBeChance(tail, offset) ? tail : this.size, onProgress);
       }
       yield { offset, bytes: end - offset, records };
       offset = end;
@@ -62,6 +64,15 @@ export class Salvage {
       end = start;
     }
     return found;
+  }
+
+  /** Whether the tail is one short record of a new length, within what a torn record at `offset` claims. */
+  private mayBeChance(tail: number, offset: number): boolean {
+    const { size: marker } = this.layout;
+    const length = this.markerAt(tail);
+    const isLone = length < COMMON_INTEGER && tail + length + 2 * marker === this.size && !this.known.has(length);
+    const isTorn = offset + Math.abs(this.markerAt(offset)) + 2 * marker > this.size;
+    return isLone && isTorn && tail - this.markerAt(tail - marker) - 2 * marker !== offset;
   }
 
   /** Where whole records start again after damage at `offset`; at the latest, `limit`. */
@@ -89,15 +100,18 @@ export class Salvage {
     );
   }
 
-  /** Zeros, or one integer over and over, would pass for records anywhere. */
+  /** Zeros, or one or two integers over and over, would pass for records anywhere. */
   private isTelling(offset: number): boolean {
     const { size } = this.layout;
     const leading = this.markerAt(offset);
     const isAlike = (at: number): boolean => this.markerAt(at) === leading;
-    return (
-      leading !== 0 &&
-      !(isAlike(offset + size) && (isAlike(offset - 2 * size) || isAlike(offset + Math.abs(leading) + 3 * size)))
-    );
+    const isConstant =
+      isAlike(offset + size) && (isAlike(offset - 2 * size) || isAlike(offset + Math.abs(leading) + 3 * size));
+    const alternates =
+      isAlike(offset - 2 * size) &&
+      isAlike(offset + 2 * size) &&
+      (isAlike(offset - 4 * size) || isAlike(offset + 4 * size));
+    return leading !== 0 && !isConstant && !alternates;
   }
 
   /** The end of the record at `start`, with all its subrecords; undefined unless it is whole. */
