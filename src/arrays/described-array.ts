@@ -47,6 +47,25 @@ function convertExactly(source: NumericArray, target: NumericArray, { category, 
   return -1;
 }
 
+/** Fills `target` with the array's `values` from element `from` on, unless `kind` would change one. */
+export function convertValues(
+  array: StoredArray,
+  from: number,
+  values: NumericArray,
+  kind: Kind,
+  target: NumericArray,
+): void {
+  const changed = convertExactly(values, target, kind.part);
+  if (changed >= 0)
+    throw mismatch(array, kind, `${values[changed]} exactly`, from + Math.floor(changed / kind.parts) + 1);
+}
+
+/** The kind to load an array as. */
+export function kindToLoad(array: StoredArray, given: Kind = array.kind): Kind {
+  if (given.parts !== array.kind.parts) throw mismatch(array, given, 'them as they are');
+  return given;
+}
+
 /** `piece` is the most bytes to ask for at once. */
 export function* loadDescribed(
   file: OpenFile,
@@ -58,8 +77,7 @@ export function* loadDescribed(
   const array = describedArray(file, as, variable);
   const { slab, kind: held } = array;
   const shape = agreedShape(array, wanted);
-  const kind = given ?? held;
-  if (kind.parts !== held.parts) throw mismatch(array, kind, 'them as they are');
+  const kind = kindToLoad(array, given);
   checkPresent(file, array);
   const total = file.seekable ? file.size() : 0;
   const count = sizeOfShape(shape);
@@ -78,9 +96,7 @@ export function* loadDescribed(
     const target = data.subarray(from * kind.parts, (from + step) * kind.parts);
     const values = staging?.subarray(0, target.length) ?? target;
     yield* fetchElements(array, from, values, piece);
-    const changed = staging ? convertExactly(values, target, kind.part) : -1;
-    if (changed >= 0)
-      throw mismatch(array, kind, `${values[changed]} exactly`, from + Math.floor(changed / kind.parts) + 1);
+    if (staging) convertValues(array, from, values, kind, target);
   }
   onProgress?.({ done: total || slab.offset + slab.run, total });
   signal?.throwIfAborted();

@@ -36,7 +36,9 @@ export function detectForm(
   if (signature?.name === 'text' && (length !== size || /^[\s\d+\-.,EeDd]*\n$/.test(String.fromCharCode(...sample))))
     return 'text';
   if (length === size) return 'stream';
-  if (best.matched > 0 || (best.clean && length === 0)) return 'unformatted';
+  const isEmptyArray =
+    length === undefined ? size === 2 * best.layout.size && best.layout.size === (given.size ?? 4) : length === 0;
+  if (best.matched > 0 || (best.clean && isEmptyArray)) return 'unformatted';
   // Read as a stream, a record with damaged markers would give wrong numbers without a word.
   const suspect = walks.some(({ leading, layout, clean }) => {
     const claimed = Math.abs(leading);

@@ -104,3 +104,11 @@ test('a C-order .npy keeps its subscripts in Fortran order', () => {
   ]);
   expect(workplace({ npy }).ok('dump', 'npy')).toBe('111 211\n121 221\n131 231\n112 212\n122 222\n132 232\n');
 });
+
+test("--type converts a .npy file's values, unless one would change", () => {
+  const { ok, fails, file, path } = workplace({});
+  writeArraySync(path('a.npy'), Int16Array.of(1, -2, 300));
+  ok('convert', 'a.npy', 'b', '--to', 'stream', '--type', 'real64');
+  expect(file('b')).toEqual(bytesOf(Float64Array.of(1, -2, 300)));
+  expect(fails('dump', 'a.npy', '--type', 'int8')).toMatch(/cannot hold 300 exactly/);
+});

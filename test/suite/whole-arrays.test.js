@@ -123,3 +123,9 @@ describe.each(TWINS)('$name', ({ write, read }) => {
     await expect(read(newPath('a', record(ints(1))))).rejects.toThrow(TypeError);
   });
 });
+
+test.each(TWINS)('$name brings back an empty array with no shape or form given', async ({ write, read }) => {
+  const path = newPath();
+  await write(path, new Float32Array(0));
+  expect((await read(path, { type: real32 })).data).toEqual(new Float32Array(0));
+});

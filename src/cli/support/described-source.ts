@@ -1,10 +1,9 @@
 // NetCDF variables and .npy arrays, a piece at a time and in Fortran order.
-import { describedArray } from '../../arrays/described-array.js';
+import { convertValues, describedArray, kindToLoad } from '../../arrays/described-array.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { slabOf } from '../../storage/slab.js';
 import { checkPresent, readElements, type StoredArray } from '../../transfer/stored-array.js';
 import { sizeOfShape } from '../../types/arguments.js';
-import { FortranIOError } from '../../types/errors.js';
 import type { NumericArray } from '../../types/kinds.js';
 import { cStride } from '../../types/strided.js';
 import type { ArraySource } from './array-source.js';
@@ -47,10 +46,8 @@ function* transposed(file: OpenFile, array: StoredArray): Generator<NumericArray
 
 export function describedSource(file: OpenFile, form: 'netcdf' | 'npy', { variable, type }: SourceFlags): ArraySource {
   const array = describedArray(file, form, variable);
-  const { kind, shape } = array;
-  if (type && type !== kind) {
-    throw new FortranIOError('TYPE_MISMATCH', `the file holds ${array.typeName}, not ${type.name}; leave --type out`);
-  }
+  const { shape } = array;
+  const kind = kindToLoad(array, type);
   checkPresent(file, array);
   const total = sizeOfShape(shape) * kind.parts;
   function* pieces(): Generator<[NumericArray, number]> {
@@ -59,9 +56,11 @@ export function describedSource(file: OpenFile, form: 'netcdf' | 'npy', { variab
       file,
       array,
     )) {
+      const values = kind === array.kind ? piece : (kind.allocate(piece.length / kind.parts) as NumericArray);
+      if (values !== piece) convertValues(array, done / kind.parts, piece, kind, values);
       done += piece.length;
-      yield [piece, done / total];
+      yield [values, done / total];
     }
   }
-  return { kind, isText: array.typeName === 'char', shape: [...shape], pieces };
+  return { kind, isText: array.typeName === 'char' && kind === array.kind, shape: [...shape], pieces };
 }
