@@ -61,3 +61,13 @@ test.runIf(isPosix).each([1, 3])('/dev/fd/%i is written where it stands', (n) =>
   const result = runScript(source.repeat(2), { shell: `echo title > log; main ${n}>> log` });
   expect([result.stderr, result.file('log')]).toEqual(['', 'title\nAA']);
 });
+
+test
+  .runIf(isPosix)
+  .each([
+    ["io.writeArraySync('link', Int8Array.of(65, 10), { as: 'stream' })"],
+    ["io.open('/dev/fd/1').write('(A)', 'A')"],
+  ])('%s adds to what standard output holds', (source) => {
+  const result = runScript(source, { shell: 'ln -s /dev/stdout link; echo title > log; main >> log' });
+  expect([result.stderr, result.file('log')]).toEqual(['', 'title\nA\n']);
+});

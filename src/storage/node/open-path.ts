@@ -6,13 +6,18 @@ import { attempt, MAY_REPLACE, osError, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { FifoFile } from './fifo-file.js';
 import { MappedFile } from './mapped-file.js';
-import { absolutePath } from './paths.js';
+import { absolutePath, descriptorOf } from './paths.js';
 import { StandardStream } from './standard-stream.js';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
 
 /** Opening these anew would fail on a socket, and would lose the shell's position in a file. */
-export const STANDARD_PATHS = ['/dev/stdin', '/dev/stdout', '/dev/stderr'];
+export function standardDescriptorOf(path: string): number | undefined {
+  const descriptor = descriptorOf(path);
+  if (descriptor === 1 || descriptor === 2) return descriptor;
+  const index = ['/dev/stdin', '/dev/stdout', '/dev/stderr'].indexOf(path);
+  return index < 0 ? undefined : index;
+}
 
 /** Access flags to try in turn. A unit that only writes still reads, to backspace and to detect a layout. */
 function attempts({ action, status }: OpenRequest): [number, Action][] {
@@ -50,8 +55,9 @@ function openDescriptor(path: string, request: OpenRequest): [number, Action] {
 }
 
 export function openPath(path: string, request: OpenRequest): Opened {
-  const standard = STANDARD_PATHS.indexOf(path);
-  if (standard >= 0) return { file: new StandardStream(standard), action: standard ? 'write' : 'read', created: false };
+  const standard = standardDescriptorOf(path);
+  if (standard !== undefined)
+    return { file: new StandardStream(standard), action: standard ? 'write' : 'read', created: false };
   try {
     const absolute = absolutePath(path);
     const remove = (): void => attempt('delete', () => fs.rmSync(absolute, { force: true }));

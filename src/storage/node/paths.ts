@@ -8,11 +8,18 @@ export function absolutePath(path: string, folder?: string): string {
   return isAbsolute(path) ? path : `${folder ?? process.cwd()}/${path}`;
 }
 
-/** Where a path leads through symbolic links, even if nothing is there yet. It must have no loop. */
+/** The descriptor of this process that a path such as `/dev/fd/3` names. */
+export function descriptorOf(path: string): number | undefined {
+  const [, owner, number] = /^\/(?:dev|proc\/(\w+))\/fd\/(\d+)$/.exec(path) ?? [];
+  return number && [undefined, 'self', `${process.pid}`].includes(owner) ? Number(number) : undefined;
+}
+
+/** Where a path with no loop leads through symbolic links, even if nothing is there yet. It stops at a descriptor. */
 export function destination(path: string): string {
   const folder = fs.realpathSync.native(dirname(path));
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return join(folder, basename(path));
-  return destination(absolutePath(fs.readlinkSync(path), folder));
+  const here = join(folder, basename(path));
+  const isLink = descriptorOf(here) === undefined && fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? destination(absolutePath(fs.readlinkSync(path), folder)) : here;
 }
 
 export function withoutDetours(path: string): string {

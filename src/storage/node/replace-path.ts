@@ -7,8 +7,8 @@ import { type Replacement, temporaryName } from '../file-system.js';
 import type { OpenFile } from '../open-file.js';
 import { attempt, osError, quietly } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
-import { openFailure, openPath, STANDARD_PATHS } from './open-path.js';
-import { destination } from './paths.js';
+import { openFailure, openPath, standardDescriptorOf } from './open-path.js';
+import { descriptorOf, destination } from './paths.js';
 
 /** Temporary files that `process.exit` would otherwise leave behind. */
 const unfinished = new Set<string>();
@@ -112,16 +112,16 @@ function syncFolder(path: string): void {
 }
 
 export function replacePath(path: string): Replacement {
-  const descriptor = Number(/^\/(?:dev|proc\/self)\/fd\/(\d+)$/.exec(path)?.[1]);
-  const name = STANDARD_PATHS[descriptor] ?? path;
-  if (STANDARD_PATHS.includes(name)) return inPlace(opened(name));
+  if (standardDescriptorOf(path) !== undefined) return inPlace(opened(path));
   if (path.endsWith('/') || path.endsWith(sep))
     throw new FortranIOError('OS_ERROR', 'cannot open: it names a directory; add a file name', { iostat: 21 });
   try {
     // A loop of links fails here.
     const old = fs.statSync(path, { throwIfNoEntry: false });
     if (old && !old.isFile()) return inPlace(opened(path));
-    return old && descriptor >= 0 ? inPlace(new Inherited(descriptor, false)) : new Beside(destination(path), old);
+    const target = destination(path);
+    const descriptor = descriptorOf(target);
+    return descriptor === undefined ? new Beside(target, old) : inPlace(new Inherited(descriptor, false));
   } catch (error) {
     throw openFailure(path, error);
   }
