@@ -1,5 +1,6 @@
 import { kernels } from '../kernels/backend.js';
 import { returnBuffer, takeBuffer } from '../storage/buffer-pool.js';
+import { host } from '../storage/host.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { endOf, lengthOf, offsetIn, type Slab, slabOf, writeSlab } from '../storage/slab.js';
 import { PIECE } from '../transfer/stored-array.js';
@@ -42,6 +43,7 @@ export class DataWriter {
       this.gapsOf(variable).add(0, variable.size);
       this.pad(variable, 0, 1);
     }
+    this.settleIfExiting();
   }
 
   put(variable: Variable, box: Box, values: NumericArray): void {
@@ -58,6 +60,7 @@ export class DataWriter {
       gaps.remove(start, start + own.run);
     }
     if (variable.isRecord) this.publish(this.finishedRecords());
+    this.settleIfExiting();
   }
 
   /** If it fails, the record does not count, and the next one takes its place. */
@@ -86,6 +89,11 @@ export class DataWriter {
     for (const variable of this.gaps.keys()) this.fillGaps(variable);
     this.gaps.clear();
     this.publish(this.records);
+  }
+
+  /** In an exit handler there is no later time to put the filling off to. */
+  private settleIfExiting(): void {
+    if (host.isExiting()) this.settle();
   }
 
   private gapsOf(variable: Variable): Gaps {

@@ -1,4 +1,3 @@
-import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { checkPresent, readElements } from '../transfer/stored-array.js';
@@ -95,7 +94,6 @@ export class Dataset implements NetCDFFile {
       const writer = this.#writer();
       const [values, box] = placed(variable, data, hyperslab);
       writer.put(variable, box, values);
-      if (host.isExiting()) writer.settle();
     });
   }
 
@@ -121,7 +119,6 @@ export class Dataset implements NetCDFFile {
         }),
       );
       writer.append(new Map(parts));
-      if (host.isExiting()) writer.settle();
     });
   }
 

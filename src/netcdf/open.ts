@@ -71,7 +71,6 @@ export function createNetCDF(path: string | URL | Uint8Array, definition: NetCDF
     if (typeof source !== 'string') writeEmpty(file, layout);
     const writer = new DataWriter(file, layout.header, 0, fill);
     writer.begin();
-    if (host.isExiting()) writer.settle();
     return connect(source, file, layout.header, writer);
   } catch (error) {
     quietly(() => file?.close());

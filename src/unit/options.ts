@@ -86,7 +86,6 @@ export function isLittleEndian(convert: unknown): boolean | undefined {
   return name && meansLittleEndian(name);
 }
 
-/** @internal */
 function checkedMarkerSize(size: unknown): 4 | 8 | undefined {
   if (size === undefined || size === 4 || size === 8) return size;
   throw new RangeError(`recordMarker must be 4 or 8; got ${describe(size)}`);

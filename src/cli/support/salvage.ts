@@ -104,6 +104,7 @@ export class Salvage {
   private isTelling(offset: number): boolean {
     const { size } = this.layout;
     const leading = this.markerAt(offset);
+    if (leading === 0) return false;
     const isAlike = (at: number): boolean => this.markerAt(at) === leading;
     const isConstant =
       isAlike(offset + size) && (isAlike(offset - 2 * size) || isAlike(offset + Math.abs(leading) + 3 * size));
@@ -111,7 +112,7 @@ export class Salvage {
       isAlike(offset - 2 * size) &&
       isAlike(offset + 2 * size) &&
       (isAlike(offset - 4 * size) || isAlike(offset + 4 * size));
-    return leading !== 0 && !isConstant && !alternates;
+    return !isConstant && !alternates;
   }
 
   /** The end of the record at `start`, with all its subrecords; undefined unless it is whole. */
