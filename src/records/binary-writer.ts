@@ -13,6 +13,8 @@ export abstract class BinaryWriter implements RecordWriter {
   protected savedPosition = 0;
   private savedLeft = 0;
   private savedInRecord = false;
+  private savedPassed = 0;
+  private savedWritten = 0;
 
   constructor(
     private readonly file: BufferedFile,
@@ -69,11 +71,15 @@ export abstract class BinaryWriter implements RecordWriter {
     this.savedPosition = this.buffer.position;
     this.savedLeft = this.left;
     this.savedInRecord = this.inRecord;
+    this.savedPassed = this.counter.passed;
+    this.savedWritten = this.counter.written;
   }
 
   restore(): void {
     this.left = this.savedLeft;
     this.inRecord = this.savedInRecord;
+    this.counter.passed = this.savedPassed;
+    this.counter.written = this.savedWritten;
     this.file.undoWrites(this.savedPosition);
   }
 

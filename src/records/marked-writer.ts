@@ -8,14 +8,14 @@ import { type MarkerLayout, setMarker } from './markers.js';
  * follows, and a negative trailing one that one came before.
  */
 export class MarkedWriter extends BinaryWriter {
-  /** The offset of the subrecord's leading marker, and the value that it was given. */
+  /** The offset of the subrecord's leading marker, and the value that it was given; NaN if that is not known. */
   private leadingAt = 0;
   private leading = 0;
   /** The subrecord's room, and the bytes in the subrecords before it. */
   private room = 0;
   private before = 0;
   private expected: number | undefined = undefined;
-  private saved: [number, number, number, number] | undefined = undefined;
+  private saved: [number, number, number] | undefined = undefined;
   private readonly holds: boolean;
 
   constructor(
@@ -68,15 +68,15 @@ export class MarkedWriter extends BinaryWriter {
 
   override save(): void {
     super.save();
-    if (this.inRecord) this.saved = [this.leadingAt, this.leading, this.room, this.before];
+    if (this.inRecord) this.saved = [this.leadingAt, this.room, this.before];
   }
 
   override restore(): void {
     super.restore();
     if (!this.inRecord || !this.saved) return;
-    const changed = this.leadingAt !== this.saved[0];
-    [this.leadingAt, this.leading, this.room, this.before] = this.saved;
-    if (changed) this.leading = Number.NaN;
+    [this.leadingAt, this.room, this.before] = this.saved;
+    // The failed statement may have changed the marker, in the file or on its way there.
+    this.leading = Number.NaN;
     if (this.holds) this.buffer.holdFrom = this.leadingAt;
   }
 

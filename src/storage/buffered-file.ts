@@ -1,12 +1,16 @@
 import { FortranIOError } from '../types/errors.js';
 import type { OpenFile } from './open-file.js';
+import { quietly } from './os-error.js';
 import { ReadBuffer } from './read-buffer.js';
+import type { Rollback } from './rollback.js';
 import { WriteBuffer } from './write-buffer.js';
 
 export interface Buffering {
   /** Whether a write makes itself the end of the file. */
   readonly truncates: boolean;
   readonly readsAhead: boolean;
+  /** How a failed statement is undone, unless it `truncates`. */
+  readonly rollback?: Rollback;
 }
 
 /** One position in a file, with a buffer for each direction. Only one of them holds bytes at a time. */
@@ -18,10 +22,10 @@ export class BufferedFile {
 
   constructor(
     readonly file: OpenFile,
-    { truncates, readsAhead }: Buffering,
+    { truncates, readsAhead, rollback }: Buffering,
   ) {
     this.input = new ReadBuffer(file, readsAhead);
-    this.output = new WriteBuffer(file);
+    this.output = new WriteBuffer(file, rollback);
     this.truncates = truncates && file.seekable;
   }
 
@@ -61,17 +65,22 @@ export class BufferedFile {
 
   /** Takes back what a failed statement wrote from `offset` on, as far as that can be done. */
   undoWrites(offset: number): void {
-    if (this.output.cutBack(offset) || !this.truncates) return;
-    if (this.file.size() > offset) this.file.truncate(offset);
+    const { output } = this;
+    const { rollback } = output;
+    const reachedFile = !output.cutBack(offset);
+    const size = reachedFile && this.truncates ? offset : rollback?.size;
+    const overwritten = rollback?.overwritten.slice();
+    rollback?.end();
+    if (size !== undefined) quietly(() => output.revert(size, overwritten));
   }
 
   /** Ends the file at the position. */
   truncate(): void {
-    this.startReading();
+    this.flush();
     if (!this.file.seekable) return;
     const { position } = this;
     if (this.file.size() !== position) this.file.truncate(position);
-    this.input.reset(position);
+    if (!this.writing) this.input.reset(position);
   }
 
   flush(): void {

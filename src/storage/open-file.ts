@@ -4,8 +4,10 @@ export interface OpenFile {
   readonly seekable: boolean;
   /** Whether its methods run a user's code, which must not happen while the addon's threads hold memory. */
   readonly callsOut?: boolean;
+  /** Whether it is the null device, which is empty whatever is written to it. */
+  readonly keepsNothing?: boolean;
   size(): number;
-  /** Returns how many bytes came, which is 0 only at the end of the file. */
+  /** Returns how many bytes came. If it is `seekable`, that is less than `length` only at the end; else 0 is the end. */
   read(target: Uint8Array, start: number, length: number, offset: number): number;
   /** Writes all of the bytes. */
   write(source: Uint8Array, start: number, length: number, offset: number): void;
@@ -14,16 +16,20 @@ export interface OpenFile {
   truncate(size: number): void;
   sync(): void;
   close(): void;
+  /** For a file that was handed over part-way through: offsets now count from its real start. False if they did. */
+  uncoverStart?(): boolean;
 }
 
 /** A file that passes everything on to another. Subclasses change a part. */
 export class ForwardingFile implements OpenFile {
   readonly seekable: boolean;
   readonly callsOut: boolean | undefined;
+  readonly keepsNothing: boolean | undefined;
 
   constructor(protected readonly file: OpenFile) {
     this.seekable = file.seekable;
     this.callsOut = file.callsOut;
+    this.keepsNothing = file.keepsNothing;
   }
 
   size(): number {

@@ -1,6 +1,7 @@
 import { settings } from '../types/settings.js';
 import { returnBuffer, takeBuffer } from './buffer-pool.js';
 import type { OpenFile } from './open-file.js';
+import type { OldBytes, Rollback } from './rollback.js';
 
 const FIRST_CAPACITY = 1 << 10;
 
@@ -30,10 +31,15 @@ export class WriteBuffer {
   truncatesFirst = false;
   /** The file offset of `bytes[0]`. */
   private start = 0;
+  /** Where the file should end, if it still has a failed statement's bytes beyond that. */
+  private dueEnd: number | undefined = undefined;
   private readonly pieces: Piece[] = [];
   private spare: Uint8Array<ArrayBuffer> | undefined = undefined;
 
-  constructor(readonly file: OpenFile) {}
+  constructor(
+    readonly file: OpenFile,
+    readonly rollback?: Rollback,
+  ) {}
 
   get position(): number {
     return this.start + this.length;
@@ -104,6 +110,14 @@ export class WriteBuffer {
     return unwritten && this.truncatesFirst;
   }
 
+  /** Has the file end at `size` and get back its old bytes. What the system refuses is tried again with the next flush. */
+  revert(size: number, overwritten: readonly OldBytes[] = []): void {
+    this.dueEnd = Math.min(size, this.dueEnd ?? size);
+    for (const old of overwritten) this.pieces.push({ ...old, length: old.bytes.length, owned: false, settled: true });
+    this.cutIfDue();
+    if (overwritten.length > 0) this.drain();
+  }
+
   /** Queues the window's bytes for `drain`, and goes on in other memory with room for `count` more. */
   rotate(count: number): void {
     const done = Math.min(this.length, Math.max(0, this.holdFrom - this.start)) | 0;
@@ -150,9 +164,11 @@ export class WriteBuffer {
   /** Writes everything. Held bytes are written too, and again later, where the file allows it. */
   flush(): void {
     this.rotate(0);
+    this.cutIfDue();
     this.drain();
     if (this.length === 0 || !this.file.seekable) return;
     this.truncateIfDue(this.start);
+    this.rollback?.note(this.start, this.length);
     this.file.write(this.bytes, 0, this.length, this.start);
   }
 
@@ -179,11 +195,19 @@ export class WriteBuffer {
   }
 
   private nextPiece(): Piece {
-    this.truncateIfDue(this.pieces[0].offset);
-    return this.pieces[0];
+    const piece = this.pieces[0];
+    this.truncateIfDue(piece.offset);
+    if (!piece.settled) this.rollback?.note(piece.offset, piece.length);
+    return piece;
+  }
+
+  private cutIfDue(): void {
+    if (this.dueEnd !== undefined && this.file.size() > this.dueEnd) this.file.truncate(this.dueEnd);
+    this.dueEnd = undefined;
   }
 
   private truncateIfDue(offset: number): void {
+    this.cutIfDue();
     if (this.truncatesFirst && this.file.size() > offset) this.file.truncate(offset);
     this.truncatesFirst = false;
   }

@@ -11,6 +11,7 @@ import type { Action, Opened } from '../storage/file-system.js';
 import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
+import { Rollback } from '../storage/rollback.js';
 import { SavedText } from '../storage/saved-text.js';
 import { meansLittleEndian } from '../types/byte-order.js';
 import type { Access, Form, Specifiers } from './options.js';
@@ -72,10 +73,13 @@ export class Connection {
   /** A new position at the start of the file. */
   newFraming(): Framing {
     const { access, recl } = this;
+    // The end of a shared file may be another process's.
+    const rollsBack = access !== 'sequential' && this.file.seekable && !this.specifiers.shared;
+    const rollback = rollsBack ? new Rollback(this.file, this.form === 'formatted') : undefined;
     // Direct reads fetch just their record, so that they see what others have written, as a mapping does.
     const file = new BufferedFile(
       this.form === 'formatted' && access === 'sequential' ? new SavedText(this.file) : this.file,
-      { truncates: access === 'sequential', readsAhead: access !== 'direct' },
+      { truncates: access === 'sequential', readsAhead: access !== 'direct', rollback },
     );
     if (this.form === 'formatted') return new TextFraming(file, recl, access === 'direct');
     if (access === 'sequential') return new MarkedFraming(file, this.layout, this.specifiers.maxSubrecord, recl);

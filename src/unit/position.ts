@@ -3,6 +3,7 @@ import { MarkedFraming } from '../records/marked-framing.js';
 import { isMarkerError } from '../records/markers.js';
 import { TextFraming } from '../records/text-framing.js';
 import type { BufferedFile } from '../storage/buffered-file.js';
+import { SavedText } from '../storage/saved-text.js';
 import { Char } from '../types/ascii.js';
 import { FortranIOError } from '../types/errors.js';
 import type { Connection } from './connection.js';
@@ -27,6 +28,8 @@ export class Position {
   private writtenFrom = 0;
   /** The column at which the WRITE in hand took a record over from a READ. */
   private interruptedRead: number | undefined = undefined;
+  /** Whether the WRITE in hand began by giving the last line the line end that it lacked. */
+  private endedLastLine = false;
 
   constructor(private readonly connection: Connection) {
     this.framing = connection.newFraming();
@@ -54,6 +57,7 @@ export class Position {
       this.moveTo(rec, pos, framing.writer.inRecord);
     } else if (this.afterEndfile) throw afterEndfile('WRITE');
     this.interruptedRead = undefined;
+    this.endedLastLine = false;
     if (file.writing) return;
     this.mayBeWithin = true;
     if (!(framing instanceof TextFraming)) {
@@ -69,6 +73,10 @@ export class Position {
   undoWrite(): void {
     const { framing } = this;
     framing.writer.restore();
+    if (this.endedLastLine) {
+      this.file.undoWrites(this.file.position - 1);
+      this.file.startReading();
+    }
     if (this.interruptedRead === undefined) return;
     framing.writer.abandon();
     this.file.startReading();
@@ -101,7 +109,6 @@ export class Position {
   endStreamHere(): void {
     if (!this.mayBeWithin || !this.connection.file.seekable || this.connection.specifiers.shared) return;
     this.file.truncate();
-    this.file.startWriting();
     this.mayBeWithin = false;
   }
 
@@ -119,6 +126,8 @@ export class Position {
     this.endOpenRecord();
     this.jumpTo(0);
     this.flush();
+    // What was learned of a text file's first bytes is no longer true of them.
+    if (this.connection.file.uncoverStart?.() && this.file.file instanceof SavedText) this.file.file.reset();
   }
 
   append(): void {
@@ -139,7 +148,7 @@ export class Position {
     if (position === 0) return;
     let start = position;
     try {
-      start = framing.recordBefore(position);
+      start = this.connection.file.keepsNothing ? 0 : framing.recordBefore(position);
       framing.counter.passed = start === 0 ? 0 : framing.counter.passed - 1;
     } finally {
       this.file.seek(start);
@@ -154,6 +163,7 @@ export class Position {
     if (this.afterEndfile) throw afterEndfile('ENDFILE');
     this.endOpenRecord();
     if (this.framing.reader.inRecord) this.framing.reader.finish();
+    this.file.startReading();
     this.file.truncate();
     this.afterEndfile = access === 'sequential';
   }
@@ -268,8 +278,8 @@ export class Position {
       reader.abandon();
     }
     // A new record must not run on from a last line that lacks its line end.
-    const joins = access === 'sequential' && !writer.inRecord && framing.followsUnterminatedLine();
+    this.endedLastLine = access === 'sequential' && !writer.inRecord && framing.followsUnterminatedLine();
     this.file.startWriting();
-    if (joins) this.file.output.appendRepeated(Char.LineFeed, 1);
+    if (this.endedLastLine) this.file.output.appendRepeated(Char.LineFeed, 1);
   }
 }

@@ -8,7 +8,7 @@ import type { StatementForm } from './forms.js';
 import type { LentArrays } from './lent-arrays.js';
 import type { Position } from './position.js';
 
-/** WRITE (12.6.4). A statement that fails leaves nothing of itself in a sequential file. */
+/** WRITE (12.6.4). A statement that fails leaves nothing of itself in the file. */
 export class WriteStatement {
   /** Bytes that finished statements have put in the file, with markers and line ends. */
   bytesWritten = 0;
@@ -39,10 +39,10 @@ export class WriteStatement {
       out = this.form.beginOutput(items);
       transfer(out, items, this.form.control.first);
       this.finish(out);
+      this.commit(out);
     } catch (error) {
       throw this.undo(error, out);
     }
-    if (this.connection.flushesEachStatement) this.position.file.flush();
   }
 
   /** Converts a slice while the one before is being written. */
@@ -67,6 +67,7 @@ export class WriteStatement {
         this.finish(out);
         if (this.connection.flushesEachStatement) output.rotate(0);
         await output.drainAsync();
+        this.commit(out);
       } catch (error) {
         await writing?.catch(() => undefined);
         throw this.undo(error, out);
@@ -74,7 +75,6 @@ export class WriteStatement {
     } finally {
       output.defers = false;
     }
-    if (this.connection.flushesEachStatement) this.position.file.flush();
   }
 
   /** Like `run`, with a call after each slice of a large item. */
@@ -95,21 +95,30 @@ export class WriteStatement {
     position.prepareWrite(form.control.rec, form.control.pos);
     position.framing.writer.save();
     this.startedAt = position.file.output.position;
+    position.file.output.rollback?.begin(this.startedAt);
     this.writtenBefore = position.framing.counter.written;
   }
 
   private finish(out: OutputTransfer): void {
     const { position } = this;
-    const { advances } = this.form.control;
-    out.finish(advances);
-    position.leftOpen = advances && out instanceof FormattedOutput && out.sawDollar;
-    this.bytesWritten += position.file.output.position - this.startedAt;
+    out.finish(this.form.control.advances);
     if (this.endsStream && position.framing.counter.written > this.writtenBefore) position.endStreamHere();
   }
 
+  /** The last step that can fail, and then what a statement that failed must not change. */
+  private commit(out: OutputTransfer): void {
+    const { position } = this;
+    const { output } = position.file;
+    output.rollback?.end();
+    if (this.connection.flushesEachStatement) output.flush();
+    position.leftOpen = this.form.control.advances && out instanceof FormattedOutput && out.sawDollar;
+    this.bytesWritten += output.position - this.startedAt;
+  }
+
   private undo(error: unknown, out: OutputTransfer | undefined): unknown {
-    const { counter } = this.position.framing;
-    const details: ErrorDetails = { ...out?.place(), record: counter.passed + 1 || undefined };
+    const { counter, writer } = this.position.framing;
+    const hasEnded = !writer.inRecord && counter.written > this.writtenBefore;
+    const details: ErrorDetails = { ...out?.place(), record: counter.passed + (hasEnded ? 0 : 1) || undefined };
     quietly(() => this.position.undoWrite());
     return located(error, details);
   }
