@@ -28,12 +28,14 @@ function diagnose(text: string, { category }: Kind): string {
   return "it is not a number; pass a title or header line with skipLines, or with an empty read('*')";
 }
 
-export function badValue(text: string, kind: Kind): FortranIOError {
-  const cause = diagnose(text.trim().slice(0, 200), kind);
+export function badValue(text: string, kind: Kind, cause = diagnose(text.trim().slice(0, 200), kind)): FortranIOError {
   return new FortranIOError('BAD_VALUE', `cannot read ${describe(text)} as ${kind.name}${cause && `: ${cause}`}`);
 }
 
-export function outOfRange(text: string, kind: Kind): FortranIOError {
-  const reason = `${describe(text.trim())} is out of range for ${kind.name}; read it with a wider kind`;
-  return new FortranIOError('VALUE_OVERFLOW', reason);
+/** gfortran's IOSTAT for this is that of any bad value, except in a fixed field. */
+export function outOfRange(text: string, kind: Kind, radix: number, inField: boolean): FortranIOError {
+  const digits = text.replace(/^[\s+0-]+|\s/g, '').length;
+  const wider = radix !== 10 ? '' : `; read it as ${kind.size < 8 && digits < 19 ? 'int64' : 'real64'}`;
+  const reason = `${describe(text.trim())} is out of range for ${kind.name}${wider}`;
+  return new FortranIOError('VALUE_OVERFLOW', reason, inField ? {} : { iostat: 5010 });
 }

@@ -38,16 +38,23 @@ function fromBits(bits: bigint, kind: Kind): number | bigint | boolean {
 }
 
 /** I editing, and B, O and Z, which give a value's bits (13.7.2.2, 13.7.2.4). */
-export function parseInteger(text: string, kind: Kind, radix: number, blankZero: boolean): number | bigint | boolean {
+export function parseInteger(
+  text: string,
+  kind: Kind,
+  radix: number,
+  blankZero: boolean,
+  inField = false,
+): number | bigint | boolean {
   const [syntax, prefix] = SYNTAX[radix];
   const compact = withoutBlanks(text, blankZero);
   // gfortran reads a sign with only blanks after it as zero.
   const match = syntax.exec(compact === '' || /^\s*[+-] +$/.test(text) ? '0' : compact);
   if (!match) throw badValue(text, kind);
   const digits = match[2].replace(/^0+(?=.)/, '');
-  if (digits.length > 128) throw outOfRange(text, kind);
+  if (digits.length > 128) throw outOfRange(text, kind, radix, inField);
   const magnitude = BigInt(prefix + digits);
   const value = match[1] === '-' ? -magnitude : magnitude;
-  if (radix === 10 ? !kind.holds(value) : magnitude >> BigInt(8 * kind.size) !== 0n) throw outOfRange(text, kind);
+  if (radix === 10 ? !kind.holds(value) : magnitude >> BigInt(8 * kind.size) !== 0n)
+    throw outOfRange(text, kind, radix, inField);
   return fromBits(value, kind);
 }

@@ -45,7 +45,9 @@ export function parseReal(
 ): number {
   const special = NON_FINITE.exec(text);
   if (special) return special[2] ? Number(`${special[1] ?? ''}Infinity`) : Number.NaN;
-  const compact = withoutBlanks(field.point === Char.Comma ? withPointForComma(text) : text, blankZero);
+  const pointed = field.point === Char.Comma ? withPointForComma(text) : text;
+  // Blanks before an exponent's sign lead its digits, and so are no zeros.
+  const compact = withoutBlanks(blankZero ? pointed.replace(/([edq])[ \t]+(?=[+-])/i, '$1') : pointed, blankZero);
   const hexadecimal = HEXADECIMAL.exec(compact);
   const match = hexadecimal ?? DECIMAL.exec(compact);
   if (!match) throw badValue(text, kind);

@@ -22,7 +22,7 @@ export function signOf(value: number, field: Field): string {
 }
 
 export function nonFiniteText(value: number, field: Field): string {
-  if (Number.isNaN(value)) return justify('NaN', field.width);
+  if (Number.isNaN(value)) return justify(field.blankNaN ? ' ' : 'NaN', field.width);
   const sign = signOf(value, field);
   if (field.width >= sign.length + 8) return justify(`${sign}Infinity`, field.width);
   // gfortran drops a plus that does not fit.

@@ -33,9 +33,11 @@ export function resolveInteger(field: Field, { edit, w, d }: Descriptor, kind: K
 export function resolveReal(field: Field, { edit, w, d, e }: Descriptor, kind: Kind, modes: Modes): void {
   const form = REAL_FORMS[kind.size];
   field.width = w !== OMITTED ? w : edit === Edit.List ? listWidth(kind) : form.w;
-  field.digits = w !== OMITTED ? d : form.d;
+  field.digits = w === OMITTED ? form.d : d === OMITTED && edit < Edit.G ? form.digits : d;
   field.single = +(kind.size === 4);
   field.quadruple = kind.size === 16;
+  // In a list, blanks would move the later values up.
+  field.blankNaN = modes.empty === 'nan' && edit !== Edit.List;
   field.scale = modes.scale;
   field.exponentDigits = e !== OMITTED ? e : w === 0 ? 0 : DEFAULT_EXPONENT;
   field.letter = edit === Edit.D ? Char.D : Char.E;

@@ -1,5 +1,5 @@
 // One format item other than a group (13.3.2).
-import { Edit, isRealEdit, OMITTED } from '../edit/descriptor.js';
+import { Edit, OMITTED } from '../edit/descriptor.js';
 import { encodeText } from '../types/encoding.js';
 import type { Modes } from '../types/modes.js';
 import { Instruction, Op } from './program.js';
@@ -42,21 +42,29 @@ const DATA_EDITS: [string, Edit][] = [
   ['Q', Edit.Q],
 ];
 
-function parseSizes(scanner: FormatScanner, item: Instruction, name: string): void {
+function parseSizes(scanner: FormatScanner, item: Instruction): void {
   const { edit } = item;
   item.w = edit === Edit.Q ? OMITTED : (scanner.number() ?? OMITTED);
   if (item.w === OMITTED) return;
-  if (edit === Edit.A || edit === Edit.L) {
-    if (item.w === 0) throw scanner.error(`the width of ${name} must be positive`, item.start);
-  } else if (scanner.accept('.')) {
+  if (edit === Edit.A && item.w === 0) throw scanner.error('the width of A must be positive', item.start);
+  if (edit === Edit.A || edit === Edit.L) return;
+  if (scanner.accept('.')) {
     item.d = scanner.requiredNumber('a number of digits after the period');
-    const hasExponent = edit > Edit.F && edit !== Edit.D;
-    if (hasExponent && !scanner.comesNext('EN', 'ES', 'EX') && scanner.accept('E')) {
+    if (edit === Edit.D) skipExponentDigits(scanner);
+    else if (edit > Edit.F && !scanner.comesNext('EN', 'ES', 'EX') && scanner.accept('E')) {
       item.e = scanner.requiredNumber('a number of exponent digits');
     }
-  } else if (isRealEdit(edit) || (edit === Edit.G && item.w > 0)) {
-    throw scanner.error(`${name}${item.w} needs a period and a number of digits, as in ${name}${item.w}.3`, item.start);
+  } else if (edit >= Edit.F && (item.w > 0 || edit === Edit.F || edit === Edit.EX)) {
+    // Old programs write F5 for F5.0. E0 and its like are left to show every digit, as in gfortran.
+    item.d = 0;
   }
+}
+
+/** In gfortran the E3 of D14.4E3 has no effect on the field. With a period after it, it is the next descriptor. */
+function skipExponentDigits(scanner: FormatScanner): void {
+  const { at, taken } = scanner;
+  if (scanner.accept('E') && scanner.number() !== undefined && scanner.peek() !== '.') return;
+  Object.assign(scanner, { at, taken });
 }
 
 function parseData(scanner: FormatScanner, start: number): Instruction | undefined {
@@ -68,7 +76,7 @@ function parseData(scanner: FormatScanner, start: number): Instruction | undefin
   const found = DATA_EDITS.find(([name]) => scanner.accept(name));
   if (!found) return undefined;
   item.edit = found[1];
-  parseSizes(scanner, item, found[0]);
+  parseSizes(scanner, item);
   return item;
 }
 

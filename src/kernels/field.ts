@@ -40,6 +40,8 @@ export class Field {
   single = 0;
   /** Whether it is a real128, which no kernel takes. */
   quadruple = false;
+  /** Whether NaN is written as blanks. Kernels take its spelling from their plan. */
+  blankNaN = false;
 
   /** The members in the order of native/plan.h. */
   packed(): number[] {

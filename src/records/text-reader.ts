@@ -22,6 +22,8 @@ function isBlank(byte: number): boolean {
 export class TextReader implements RecordCursor {
   readonly buffer: ReadBuffer;
   inRecord = false;
+  /** False where the bytes of a UTF-8 mark are three characters like any others. */
+  skipsByteOrderMark = true;
   /** Where the next character comes from, from 0. It may lie beyond the record. */
   column = 0;
   /** The column of the buffer's first unread byte. */
@@ -65,7 +67,7 @@ export class TextReader implements RecordCursor {
     if (this.inRecord) return true;
     const { buffer, recl } = this;
     buffer.fill(recl === undefined ? 1 : Math.min(recl, FETCHED_AT_ONCE));
-    if (recl === undefined && buffer.position === 0) this.passByteOrderMark();
+    if (recl === undefined && buffer.position === 0 && this.skipsByteOrderMark) this.skipByteOrderMark();
     if (buffer.index === buffer.end) return false;
     this.inRecord = true;
     this.complete = false;
@@ -187,7 +189,7 @@ export class TextReader implements RecordCursor {
     return { bytes: bytes.subarray(from, to), column: at - from };
   }
 
-  private passByteOrderMark(): void {
+  private skipByteOrderMark(): void {
     const { buffer } = this;
     if (buffer.index === buffer.end || buffer.bytes[buffer.index] !== 0xef) return;
     buffer.fill(4);

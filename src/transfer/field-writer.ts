@@ -1,4 +1,4 @@
-import { type Descriptor, Edit, isBitEdit, OMITTED, radixOf } from '../edit/descriptor.js';
+import { type Descriptor, Edit, isBitEdit, radixOf } from '../edit/descriptor.js';
 import { hexadecimalText } from '../edit/hexadecimal-output.js';
 import { bitsText, integerText } from '../edit/integer-output.js';
 import { realText } from '../edit/real-output.js';
@@ -8,9 +8,11 @@ import { DECLINED, putInteger, putReal } from '../kernels/ts/put-field.js';
 import { OPERAND } from '../kernels/ts/registers.js';
 import type { TextWriter } from '../records/text-writer.js';
 import { Char } from '../types/ascii.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
 import { encodeText, fitCharacters, isAscii, isContinuationByte, passCharacters } from '../types/encoding.js';
-import { ASSUMED, Category, type Kind } from '../types/kinds.js';
+import { ASSUMED, Category, type Kind, UINT8 } from '../types/kinds.js';
 import { type Modes, roundsToNearest, sameModes } from '../types/modes.js';
+import { setBinary } from './binary-value.js';
 
 const operand = OPERAND;
 const CACHED_FIELDS = 64;
@@ -40,20 +42,19 @@ export class FieldWriter {
   constructor(
     private readonly writer: TextWriter,
     private readonly countsCharacters: boolean,
+    readonly encode = encodeText,
   ) {}
 
   /** The descriptor must suit the kind. */
   write(descriptor: Descriptor, kind: Kind, value: unknown, modes: Modes): void {
     const { category } = kind;
     const { edit, w } = descriptor;
-    if (isBitEdit(edit)) {
-      resolveInteger(this.field, descriptor, kind, modes);
-      this.writer.writeAscii(bitsText(value as number, kind, radixOf(edit), this.field));
-    } else if (category === Category.Real) this.real(descriptor, kind, value as number, modes);
+    if (isBitEdit(edit)) this.bits(descriptor, kind, value, modes);
+    else if (edit === Edit.L || category === Category.Logical) this.writer.writeAscii((value ? 'T' : 'F').padStart(w));
+    else if (edit === Edit.A && category <= Category.Real) this.hollerith(kind, value, w);
+    else if (category === Category.Real) this.real(descriptor, kind, value as number, modes);
     else if (category === Category.Integer) this.integer(descriptor, kind, value as number | bigint, modes);
-    else if (category === Category.Logical) {
-      this.writer.writeAscii((value ? 'T' : 'F').padStart(w === OMITTED && edit !== Edit.List ? 2 : w));
-    } else if (category === Category.Bytes) this.characters(value as Uint8Array, kind.size, w > 0 ? w : kind.size);
+    else if (category === Category.Bytes) this.characters(value as Uint8Array, kind.size, w > 0 ? w : kind.size);
     else if (edit === Edit.AT) this.text(withoutTrailingBlanks(this.fitted(kind, value as string)), ASSUMED, w);
     else this.text(value as string, kind.size, w);
   }
@@ -75,12 +76,30 @@ export class FieldWriter {
     let end = 0;
     let length = 0;
     for (const char of text) {
-      const more = char < '\x80' ? 1 : encodeText(char).length;
+      const more = char < '\x80' ? 1 : this.encode(char).length;
       if (length + more > size) break;
       end += char.length;
       length += more;
     }
     return text.slice(0, end) + ' '.repeat(size - length);
+  }
+
+  /** Of a string, gfortran shows the first byte alone. */
+  private bits(descriptor: Descriptor, kind: Kind, value: unknown, modes: Modes): void {
+    if (kind.category === Category.Character || kind.category === Category.Bytes) {
+      const bytes = typeof value === 'string' ? this.encode(value) : (value as Uint8Array);
+      this.bits(descriptor, UINT8, bytes[0] ?? (kind.size > 0 ? Char.Blank : 0), modes);
+      return;
+    }
+    resolveInteger(this.field, descriptor, kind, modes);
+    this.writer.writeAscii(bitsText(value as number, kind, radixOf(descriptor.edit), this.field));
+  }
+
+  /** Before Fortran had strings, text was kept in the bytes of numbers. */
+  private hollerith(kind: Kind, value: unknown, w: number): void {
+    const bytes = new Uint8Array(kind.size);
+    setBinary(new DataView(bytes.buffer), 0, kind, value, HOST_IS_LITTLE_ENDIAN);
+    this.characters(bytes, kind.size, w > 0 ? w : kind.size);
   }
 
   private real(descriptor: Descriptor, kind: Kind, value: number, modes: Modes): void {
@@ -145,7 +164,7 @@ export class FieldWriter {
       this.characters(bytes, length + extra, width + extra);
       this.extraBytes += extra;
     } else {
-      const bytes = encodeText(text);
+      const bytes = this.encode(text);
       const length = size === ASSUMED ? bytes.length : size;
       this.characters(bytes, length, w > 0 ? w : length);
     }

@@ -30,6 +30,8 @@ export class Filling {
   lenient = false;
   /** Whether the values must be all of the file, with none of them null. */
   isWholeFile = false;
+  /** How many values the caller looks for, where it does not insist on them. */
+  expected = Number.POSITIVE_INFINITY;
   isTable = false;
   /** Whether complex values are being read as twice as many reals. */
   isSplit = false;

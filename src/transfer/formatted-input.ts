@@ -1,38 +1,35 @@
-import { Edit, isBitEdit, OMITTED, radixOf } from '../edit/descriptor.js';
-import { parseInteger } from '../edit/integer-input.js';
-import { resolveInput } from '../edit/resolve.js';
+import { Edit } from '../edit/descriptor.js';
 import { FormatControl } from '../format/control.js';
 import { programOf } from '../format/parse-format.js';
 import { formatError, type Instruction, Op, type Program } from '../format/program.js';
 import { kernels } from '../kernels/backend.js';
-import type { Plan } from '../kernels/plan.js';
-import { scanField } from '../kernels/ts/scan-number.js';
-import { END_OF_RECORD } from '../records/text-reader.js';
-import { Char } from '../types/ascii.js';
-import { decodeText, isContinuationByte } from '../types/encoding.js';
-import { FortranIOError } from '../types/errors.js';
-import { ASSUMED, Category, type Kind } from '../types/kinds.js';
+import { isContinuationByte } from '../types/encoding.js';
+import type { FortranIOError } from '../types/errors.js';
+import { Category, type Kind } from '../types/kinds.js';
 import { checkListLength, limitExceeded, raise } from '../types/limits.js';
 import { changeMode, type Modes } from '../types/modes.js';
 import { settings } from '../types/settings.js';
 import { parseInBulk } from './bulk-input.js';
+import { FieldInput } from './field-input.js';
 import type { Filling } from './filling.js';
 import { InputTemplate } from './input-template.js';
-import { kindOfEdit, mismatch, suits } from './item-type.js';
-import { InputPlanBuilder } from './plan-builder.js';
+import { kindOfEdit, mismatch, suits, suitsByExtension } from './item-type.js';
+import { type InputPlan, InputPlanBuilder } from './plan-builder.js';
 import { findStretch, type Stretch } from './stretch.js';
 import { TemplateCache } from './template-cache.js';
-import { TextInput } from './text-input.js';
 
 /** A statement with no targets pays for no check until it has given this many. */
 const UNCHECKED_VALUES = 1 << 8;
 
+function narrowed(value: unknown): unknown {
+  return typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+}
+
 /** Input under an explicit format. */
-export class FormattedInput extends TextInput {
+export class FormattedInput extends FieldInput {
   private readonly control = new FormatControl(programOf('()'));
-  private advances = true;
   private leftTabLimit = 0;
-  private stretch: Stretch<Plan> | undefined = undefined;
+  private stretch: Stretch<InputPlan> | undefined = undefined;
   /** Whether format control has been sent back out of turn, so that its count no longer tells its place. */
   private outOfStep = false;
   private recordHasValue = false;
@@ -51,16 +48,19 @@ export class FormattedInput extends TextInput {
     this.ranOut = this.outOfStep = this.recordHasValue = false;
     if (this.inferred.length > 0) this.inferred = [];
     this.progressAtStart = this.reader.offset;
-    this.copied = 0;
+    this.copied = this.size = 0;
   }
 
   /** A whole line by its template, in place of a statement; undefined if it is not so simple. */
   readAtOnce(program: Program, modes: Modes, targets: readonly unknown[], first: number): unknown[] | undefined {
     const { reader } = this;
     if (reader.inRecord || reader.recl !== undefined || this.countsCharacters) return undefined;
-    const results = this.templates.get(program, modes)?.read(this.buffer, targets, first);
-    if (results) reader.countLine();
-    else this.templates.missed(program, modes, targets, first);
+    const template = this.templates.get(program, modes);
+    const results = template?.read(this.buffer, targets, first);
+    if (template && results) {
+      reader.countLine();
+      this.size = template.size;
+    } else this.templates.missed(program, modes, targets, first);
     return results;
   }
 
@@ -75,11 +75,15 @@ export class FormattedInput extends TextInput {
           this.checkProgress(inferred.length, this.progressAtStart);
           checkListLength(inferred.length + 1);
         }
-        const value = this.scalar(kindOfEdit(next.edit));
-        inferred.push(typeof value === 'bigint' && Number.isSafeInteger(Number(value)) ? Number(value) : value);
+        inferred.push(narrowed(this.scalar(kindOfEdit(next.edit))));
       }
     }
     return inferred;
+  }
+
+  /** What `inferValues` had when the file or the record ended. */
+  inferredSoFar(): unknown[] {
+    return this.padded === undefined ? [...this.inferred] : [...this.inferred, narrowed(this.padded)];
   }
 
   finish(advances: boolean): void {
@@ -103,26 +107,22 @@ export class FormattedInput extends TextInput {
   protected scalar(kind: Kind): unknown {
     const { control, reader } = this;
     const next = this.nextData();
-    if (!suits(next.edit, kind)) throw mismatch(control.program, next, kind);
-    if (next.w === 0 || next.edit === Edit.AT) {
+    if (!suits(next.edit, kind) && !suitsByExtension(next.edit, kind)) throw mismatch(control.program, next, kind);
+    if ((next.w === 0 && next.edit !== Edit.L) || next.edit === Edit.AT) {
       const reason = `${next.w === 0 ? 'a width of zero' : 'AT'} is for output only`;
       throw formatError(control.program.source, next.start, next.end, reason);
     }
     reader.begin();
-    const isString = kind.category === Category.Character || kind.category === Category.Bytes;
-    const value = isString
-      ? this.string(next, kind)
-      : next.edit === Edit.Q
-        ? this.count(kind)
-        : this.number(next, kind);
+    const value = this.readField(next, kind);
     if (!control.program.tabs) reader.release();
     control.consume();
     this.recordHasValue = true;
     return value;
   }
 
-  protected hasMore({ columns }: Filling): boolean {
+  protected hasMore(filling: Filling): boolean {
     const { control, reader } = this;
+    const { columns } = filling;
     const textual = columns.every(({ kind }) => kind.category === Category.Character);
     for (let idleSteps = 0; ; idleSteps++) {
       const next = control.peek();
@@ -132,15 +132,14 @@ export class FormattedInput extends TextInput {
       if ((next.op === Op.Data || next.op === Op.Slash || next.op === Op.End) && !reader.tryBegin()) break;
       if (next.op !== Op.Data) this.execute(next);
       else if (textual ? !this.recordHasValue || reader.available(1) > 0 : !reader.restIsBlank()) return true;
-      // Zero under Iw.0 is written as blanks, so there they are a value.
-      else if (next.edit <= Edit.Z && next.d === 0 && reader.available(next.w) === next.w) return true;
+      else if (this.blanksAreValue(next, filling) && reader.available(next.w) === next.w) return true;
       else if (control.inUnlimitedGroup) {
         this.nextRecord();
         control.revert();
         this.stretch = undefined;
         this.outOfStep = true;
         idleSteps = 0;
-      } else this.passBlankFields();
+      } else this.skipBlankFields();
     }
     this.ranOut = true;
     reader.abandon();
@@ -164,11 +163,17 @@ export class FormattedInput extends TextInput {
     const done = parseInBulk(this.reader, filling, count, pace, (...rest) =>
       kernels.parseRun(stretch.plan, phase, ...rest),
     );
+    this.size += stretch.plan.widthOf(phase, done);
     this.modes = stretch.advance(control, done);
   }
 
+  /** Zero under Iw.0 is written as blanks, and so is NaN under `empty: 'nan'`. */
+  private blanksAreValue({ edit, d }: Instruction, { index, expected }: Filling): boolean {
+    return edit <= Edit.Z ? d === 0 : edit <= Edit.G && this.modes.empty === 'nan' && index < expected;
+  }
+
   /** With no tab to go back, later passes over the same blanks can find nothing either. */
-  private passBlankFields(): void {
+  private skipBlankFields(): void {
     const { control } = this;
     control.consumeAll();
     if (!control.program.tabs) control.dropPasses();
@@ -179,7 +184,7 @@ export class FormattedInput extends TextInput {
   }
 
   private goesRound({ start, end }: Instruction): FortranIOError {
-    const reason = `the format passes over ${settings.limits.formatLength} items and finds no value or line end`;
+    const reason = `the format goes through ${settings.limits.formatLength} items and finds no value or line end`;
     return formatError(this.control.program.source, start, end, `${reason}; ${raise('formatLength')}`);
   }
 
@@ -238,77 +243,12 @@ export class FormattedInput extends TextInput {
     }
   }
 
-  /** The bytes that the next `count` characters take. */
-  private span(count: number): number {
-    const { reader } = this;
-    if (!this.countsCharacters || !reader.tryBegin()) return count;
-    let bytes = 0;
-    for (let left = count; left > 0; left--) {
-      if (reader.peek(bytes++) === END_OF_RECORD) return bytes + left - 1;
-      while (isContinuationByte(reader.peek(bytes))) bytes++;
-    }
-    return bytes;
-  }
-
-  /** A field may reach past the record only if blanks can stand in for the rest (12.6.4.5.3). */
-  private checkPadding(available: number, width: number): void {
-    if (available === width || (this.advances && this.modes.pad === 'yes')) return;
-    const reason = `end of record: the field needs ${width} characters, and the record has ${available} left`;
-    throw new FortranIOError('END_OF_RECORD', reason);
-  }
-
-  private count(kind: Kind): number | bigint {
-    return parseInteger(String(this.reader.rest()), kind, 10, false) as number | bigint;
-  }
-
-  /** A editing (13.7.4): an item shorter than the field takes its end. */
-  private string({ w }: Instruction, kind: Kind): unknown {
-    const { reader } = this;
-    const characters = w === OMITTED ? kind.size : w;
-    const width = characters === ASSUMED ? reader.rest() : this.span(characters);
-    const available = reader.available(width);
-    this.width = width;
-    this.checkPadding(available, width);
-    const length = kind.size === ASSUMED ? characters : kind.size;
-    const start = available > 0 ? reader.index : 0;
-    if (this.control.program.tabs) this.countCopied(available);
-    reader.column += available;
-    return this.characters(kind, this.buffer.bytes, start, start + available, Math.max(0, characters - length), length);
-  }
-
   /** Tabs can have one short line copied until the heap is full. */
-  private countCopied(length: number): void {
+  protected countCopied(length: number): void {
+    if (!this.control.program.tabs) return;
     const { elements } = settings.limits;
     if (this.copied - (this.reader.offset - this.progressAtStart) > elements)
       throw limitExceeded(`the format's tabs read over ${elements} characters again; ${raise('elements')}`);
     this.copied += length;
-  }
-
-  private number(instruction: Instruction, kind: Kind): unknown {
-    const { reader, field, modes } = this;
-    const { edit, w } = instruction;
-    resolveInput(field, instruction, kind, modes);
-    const width = kind.category === Category.Logical && w === OMITTED ? 2 : field.width;
-    const available = reader.available(width);
-    const { bytes, view } = this.buffer;
-    const start = available > 0 ? reader.index : 0;
-    this.width = width;
-    if (!isBitEdit(edit) && modes.blank === 'null' && this.isPlain(kind)) {
-      const value = scanField(view, start, start + available, field, kind.element) ? this.scanned(kind) : undefined;
-      if (value !== undefined) {
-        this.checkPadding(available, width);
-        reader.column += available;
-        return value;
-      }
-    }
-    // As in gfortran and its forebears, a comma ends a field early.
-    const comma = modes.decimal === 'point' ? bytes.subarray(start, start + available).indexOf(Char.Comma) : -1;
-    const text = decodeText(bytes, start, start + (comma < 0 ? available : comma));
-    const value = isBitEdit(edit)
-      ? parseInteger(text, kind, radixOf(edit), modes.blank === 'zero')
-      : this.parsed(text, kind, true);
-    if (comma < 0) this.checkPadding(available, width);
-    reader.column += comma < 0 ? available : comma + 1;
-    return value;
   }
 }

@@ -5,13 +5,14 @@ import { formatError, type Instruction, Op, type Program } from '../format/progr
 import { MAX_WIDTH } from '../kernels/field.js';
 import { DECLINED } from '../kernels/ts/put-field.js';
 import type { TextWriter } from '../records/text-writer.js';
+import { type Encoding, encoderOf } from '../types/encoding.js';
 import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
 import type { Column } from '../types/items.js';
 import { Category, type Complex, type Kind, REAL64, UNTAGGED } from '../types/kinds.js';
 import { changeMode, DEFAULT_MODES, type Modes } from '../types/modes.js';
 import { formatInBulk, TEXT_SLICE } from './bulk-output.js';
 import { FieldWriter } from './field-writer.js';
-import { kindOfUntagged, mismatch, suits } from './item-type.js';
+import { kindOfUntagged, mismatch, suits, suitsByExtension } from './item-type.js';
 import { OutputTemplate } from './output-template.js';
 import { OutputTransfer } from './output-transfer.js';
 import { type OutputPlan, OutputPlanBuilder } from './plan-builder.js';
@@ -33,10 +34,11 @@ export class FormattedOutput extends OutputTransfer {
 
   constructor(
     private readonly writer: TextWriter,
-    countsCharacters: boolean,
+    encoding: Encoding,
+    private readonly isDirect: boolean,
   ) {
     super();
-    this.fields = new FieldWriter(writer, countsCharacters);
+    this.fields = new FieldWriter(writer, encoding === 'utf-8', encoderOf(encoding));
   }
 
   begin(program: Program, modes: Modes, advances: boolean): void {
@@ -101,7 +103,9 @@ export class FormattedOutput extends OutputTransfer {
     for (; next.op !== Op.Data; next = control.peek()) this.execute(next);
     const actual = kind === UNTAGGED ? kindOfUntagged(value as number, next) : kind;
     if (next.edit === Edit.Q) throw formatError(control.program.source, next.start, next.end, 'Q is for input only');
-    if (!suits(next.edit, actual) || (kind === UNTAGGED && actual === REAL64 && next.edit <= Edit.Z)) {
+    // A bare number has no bytes for A to show.
+    const fits = suits(next.edit, actual) || suitsByExtension(next.edit, actual);
+    if (!fits || (kind === UNTAGGED && actual === REAL64 && (next.edit <= Edit.Z || next.edit === Edit.A))) {
       throw mismatch(control.program, next, actual, value);
     }
     this.fields.write(next, actual, value, this.modes);
@@ -115,7 +119,7 @@ export class FormattedOutput extends OutputTransfer {
       this.stretch = findStretch(control, this.modes, columns, from, to - from, OutputPlanBuilder);
     }
     const { stretch } = this;
-    if (!stretch) {
+    if (!stretch || (this.sawDollar && stretch.plan.linesIn(0, stretch.plan.period) > 0)) {
       pace.record(0);
       return 0;
     }
@@ -159,7 +163,10 @@ export class FormattedOutput extends OutputTransfer {
   }
 
   private nextRecord(): void {
-    this.writer.nextRecord();
+    const { writer } = this;
+    // As in gfortran, no line ends once `$` has been met, though tabs count from here as if one had.
+    if (this.sawDollar && !this.isDirect) writer.leftTabLimit = writer.column = writer.furthest;
+    else writer.nextRecord();
     this.fields.extraBytes = 0;
   }
 }

@@ -48,10 +48,15 @@ function slotOf({ before, data, modes }: LinePart, type: unknown, gap: number): 
 
 /** Where the scalars of a READ lie in its line. */
 export class InputTemplate {
+  /** SIZE=, since the line must hold every field. */
+  readonly size: number;
+
   private constructor(
     readonly modes: Modes,
     private readonly slots: readonly Slot[],
-  ) {}
+  ) {
+    this.size = slots.reduce((sum, { start, end }) => sum + end - start, 0);
+  }
 
   /** Undefined unless the statement reads numbers and strings, left to right, from one record. */
   static of(program: Program, modes: Modes, targets: readonly unknown[], first: number): InputTemplate | undefined {

@@ -17,6 +17,8 @@ export abstract class InputTransfer extends Transfer {
   /** What has been read of a compound value, which is given again when the value is resumed. */
   private readonly parts: unknown[] = [];
   private partsTaken = 0;
+  /** The value of the field in which the record ended, if padding gave it one. */
+  protected padded: unknown = undefined;
 
   constructor(readonly buffer: ReadBuffer) {
     super();
@@ -25,6 +27,7 @@ export abstract class InputTransfer extends Transfer {
   /** Forgets what a failed statement left half read. */
   reset(): void {
     this.parts.length = 0;
+    this.padded = undefined;
   }
 
   /** One value that is not compound; undefined for a null value. */
@@ -47,8 +50,10 @@ export abstract class InputTransfer extends Transfer {
     return 1 << 10;
   }
 
-  /** Throws if it is already plain that `length` more bytes of values are not there, before room is made for them. */
-  checkLength(_length: number): void {}
+  /** The error to come, if it is plain that `length` more bytes of values are not there before room is made for them. */
+  shortfall(_length: number): FortranIOError | undefined {
+    return undefined;
+  }
 
   /** Blank padding, null values, repeat counts and values of no length can fill any number of rows from nothing. */
   checkRows(rows: number, kinds: readonly Kind[]): void {
@@ -70,7 +75,7 @@ export abstract class InputTransfer extends Transfer {
     if (count - (this.progress() - start) <= most) return;
     const source = most < MOST_UNBACKED ? ' (limits.elements)' : '';
     throw limitExceeded(
-      `the read has given over ${most}${source} more values than it has passed bytes; check the format's repeat counts and tabs, or say how many values to read`,
+      `the read has given over ${most}${source} more values than it has taken bytes; check the format's repeat counts and tabs, or say how many values to read`,
     );
   }
 
@@ -88,9 +93,20 @@ export abstract class InputTransfer extends Transfer {
   value(kind: Kind): unknown {
     if (!this.isCompound(kind)) return this.scalar(kind);
     this.partsTaken = 0;
-    const value = this.compound(kind);
+    const value = this.compound(kind, true);
     this.parts.length = 0;
     return value;
+  }
+
+  /** What there is of the value in which the file or the record ended. A compound one may lack its last parts. */
+  unfinishedValue(kind: Kind): { value: unknown; isWhole: boolean } {
+    const { parts, padded } = this;
+    if (!this.isCompound(kind)) return { value: padded, isWhole: padded !== undefined };
+    if (padded !== undefined) parts.push(padded);
+    if (parts.length === 0) return { value: undefined, isWhole: false };
+    this.partsTaken = 0;
+    const value = this.compound(kind, false);
+    return { value, isWhole: this.partsTaken === parts.length };
   }
 
   /** Reads on until the filling is full or, if it is lenient, the data ends. */
@@ -125,20 +141,25 @@ export abstract class InputTransfer extends Transfer {
     return category === Category.Derived || (category === Category.Complex && this.splitsComplex);
   }
 
-  private compound(kind: Kind): object {
-    if (kind.category === Category.Complex) return { re: this.part(kind.part), im: this.part(kind.part) };
+  /** Unless it `reads`, it has only the parts that were read before. */
+  private compound(kind: Kind, reads: boolean): object {
+    if (kind.category === Category.Complex) return { re: this.part(kind.part, reads), im: this.part(kind.part, reads) };
     const entries = kind.components.map(({ name, kind: inner, count }) => {
-      if (count === undefined) return [name, this.part(inner)];
+      if (count === undefined) return [name, this.part(inner, reads)];
       const filling = new Filling([{ kind: inner, values: inner.allocate(count) }], count);
-      while (filling.index < count) filling.store(this.part(inner));
+      while (filling.index < count) {
+        const value = this.part(inner, reads);
+        if (this.partsTaken > this.parts.length) return [name, filling.index > 0 ? filling.trimmed()[0] : undefined];
+        filling.store(value);
+      }
       return [name, filling.columns[0].values];
     });
     return Object.fromEntries(entries);
   }
 
-  private part(kind: Kind): unknown {
-    if (this.isCompound(kind)) return this.compound(kind);
-    if (this.partsTaken === this.parts.length) this.parts.push(this.scalar(kind));
+  private part(kind: Kind, reads: boolean): unknown {
+    if (this.isCompound(kind)) return this.compound(kind, reads);
+    if (reads && this.partsTaken === this.parts.length) this.parts.push(this.scalar(kind));
     return this.parts[this.partsTaken++];
   }
 }

@@ -21,6 +21,13 @@ export function suits(edit: Edit, kind: Kind): boolean {
   }
 }
 
+/** The pairs that old programs use, beyond the standard's. Only the general path edits them. */
+export function suitsByExtension(edit: Edit, { category }: Kind): boolean {
+  if (edit === Edit.A) return category === Category.Integer || category === Category.Real;
+  if (edit === Edit.L) return category === Category.Integer;
+  return isBitEdit(edit) && (category === Category.Character || category === Category.Bytes);
+}
+
 /** An integer kind if the number is whole and fits one, else real64. */
 export function kindOfWhole(value: number): Kind {
   if (!Number.isInteger(value)) return REAL64;
@@ -29,7 +36,7 @@ export function kindOfWhole(value: number): Kind {
 
 /** The type that a bare number takes under a descriptor. */
 export function kindOfUntagged(value: number, { edit, w }: Instruction): Kind {
-  return edit <= Edit.Z || (edit === Edit.G && w === 0) ? kindOfWhole(value) : REAL64;
+  return edit <= Edit.Z || edit === Edit.L || (edit === Edit.G && w === 0) ? kindOfWhole(value) : REAL64;
 }
 
 /** The type that a descriptor reads when no target says. */

@@ -6,7 +6,6 @@ import { ListOption } from '../kernels/kernels.js';
 import { scanNumber } from '../kernels/ts/scan-number.js';
 import { endOfFile } from '../records/framing.js';
 import { Char } from '../types/ascii.js';
-import { decodeText } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Complex, type Kind } from '../types/kinds.js';
 import { checkListLength, limitExceeded, raise } from '../types/limits.js';
@@ -159,7 +158,7 @@ export class ListInput extends TextInput {
     if (weight > 0) this.countCopy(kind, weight);
     this.repeats--;
     this.copies++;
-    if (!repeated) return undefined;
+    if (!repeated) return this.nullValue(kind);
     if (!converted.has(kind)) converted.set(kind, this.convert(repeated, kind));
     const value = converted.get(kind);
     if (kind.category === Category.Bytes) return (value as Uint8Array).slice();
@@ -189,12 +188,19 @@ export class ListInput extends TextInput {
     }
     if (next === Next.Null) {
       reader.column++;
-      return undefined;
+      return this.nullValue(kind);
     }
     const value = this.isPlain(kind) ? this.plainNumber(kind) : undefined;
     if (value === undefined) return this.anyValue(kind);
     scanner.separated = false;
     return value;
+  }
+
+  /** A null value is a list's blank field. */
+  private nullValue({ category }: Kind): number | Complex | undefined {
+    if (this.modes.empty === 'zero') return undefined;
+    if (category === Category.Complex) return { re: Number.NaN, im: Number.NaN };
+    return category === Category.Real ? Number.NaN : undefined;
   }
 
   private plainNumber(kind: Kind): number | bigint | undefined {
@@ -227,7 +233,7 @@ export class ListInput extends TextInput {
       if (length > 0)
         constant = { bytes: this.buffer.bytes.slice(reader.index, reader.index + length), delimited: false };
     }
-    const value = constant && this.convert(constant, kind);
+    const value = constant ? this.convert(constant, kind) : this.nullValue(kind);
     reader.column += length;
     this.repeated = constant;
     if (this.converted.size > 0) this.converted.clear();
@@ -241,7 +247,7 @@ export class ListInput extends TextInput {
     if (kind.category === Category.Character || kind.category === Category.Bytes) {
       return this.characters(kind, bytes, 0, bytes.length, 0, kind.size);
     }
-    const text = decodeText(bytes, 0, bytes.length);
+    const text = this.decode(bytes, 0, bytes.length);
     if (delimited) throw badValue(`'${text}'`, kind);
     resolveInput(this.field, LIST_DIRECTED, kind.part, this.modes);
     return kind.category === Category.Complex ? this.complex(text, kind) : this.parsed(text, kind, false);

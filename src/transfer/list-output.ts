@@ -2,7 +2,7 @@ import { COMPLEX_PART, LIST_DIRECTED } from '../edit/descriptor.js';
 import { listWidth } from '../edit/resolve.js';
 import type { TextWriter } from '../records/text-writer.js';
 import { Char } from '../types/ascii.js';
-import { decodeLatin1, encodeText } from '../types/encoding.js';
+import { decodeLatin1, type Encoding, encoderOf } from '../types/encoding.js';
 import type { Column } from '../types/items.js';
 import { Category, type Complex, type Kind, UNTAGGED } from '../types/kinds.js';
 import { DEFAULT_MODES, type Modes } from '../types/modes.js';
@@ -20,7 +20,7 @@ export function complexText(fields: FieldWriter, part: Kind, { re, im }: Complex
 /** A string with the delimiters that DELIM asks for, one character a byte. */
 export function delimitedText(fields: FieldWriter, kind: Kind, value: unknown, { delim }: Modes): string {
   const raw =
-    kind.category === Category.Bytes ? (value as Uint8Array) : encodeText(fields.fitted(kind, value as string));
+    kind.category === Category.Bytes ? (value as Uint8Array) : fields.encode(fields.fitted(kind, value as string));
   const quote = delim === 'none' ? '' : delim === 'quote' ? '"' : "'";
   return quote + decodeLatin1(raw, 0, raw.length).replaceAll(quote, quote + quote) + quote;
 }
@@ -41,10 +41,10 @@ export class ListOutput extends OutputTransfer {
 
   constructor(
     private readonly writer: TextWriter,
-    countsCharacters: boolean,
+    encoding: Encoding,
   ) {
     super();
-    this.fields = new FieldWriter(writer, countsCharacters);
+    this.fields = new FieldWriter(writer, encoding === 'utf-8', encoderOf(encoding));
   }
 
   begin(modes: Modes): void {

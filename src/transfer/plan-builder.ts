@@ -44,6 +44,13 @@ export abstract class PlanBuilder {
   protected abstract addCell(field: number): void;
 }
 
+/** The total for `count` cells from `phase` on, given the running sums over one period. */
+function totalOf(sums: readonly number[], phase: number, count: number): number {
+  const period = sums.length - 1;
+  const end = phase + count;
+  return Math.floor(end / period) * sums[period] + sums[end % period] - sums[phase];
+}
+
 /** A plan for output, with what its caller needs to size buffers and count records. */
 export class OutputPlan extends Plan {
   /** Line ends before each cell's field, counted from the start of the period. */
@@ -62,16 +69,12 @@ export class OutputPlan extends Plan {
   }
 
   linesIn(phase: number, count: number): number {
-    return this.upTo(this.lines, phase + count) - this.lines[phase];
+    return totalOf(this.lines, phase, count);
   }
 
   /** At most this many bytes come of `count` values. */
   bytesIn(phase: number, count: number): number {
-    return this.upTo(this.bytes, phase + count) - this.bytes[phase];
-  }
-
-  private upTo(sums: readonly number[], count: number): number {
-    return Math.floor(count / this.period) * sums[this.period] + sums[count % this.period];
+    return totalOf(this.bytes, phase, count);
   }
 }
 
@@ -129,6 +132,21 @@ export class OutputPlanBuilder extends PlanBuilder {
   }
 }
 
+/** A plan for input, which can tell how many characters its fields have taken. */
+export class InputPlan extends Plan {
+  private readonly widths = [0];
+
+  constructor(fields: readonly Field[], cells: Int32Array) {
+    super(fields, cells, new Uint8Array(0));
+    for (let at = 0, i = 0; at < cells.length; at += Cell.Slots, i++)
+      this.widths.push(this.widths[i] + fields[cells[at + Cell.Field]].width);
+  }
+
+  widthOf(phase: number, count: number): number {
+    return totalOf(this.widths, phase, count);
+  }
+}
+
 export class InputPlanBuilder extends PlanBuilder {
   private lines = 0;
   private skip = 0;
@@ -142,8 +160,8 @@ export class InputPlanBuilder extends PlanBuilder {
     return this.lines + this.skip <= LONGEST_GAP;
   }
 
-  build(): Plan {
-    return new Plan(this.fields, Int32Array.from(this.cells), new Uint8Array(0));
+  build(): InputPlan {
+    return new InputPlan(this.fields, Int32Array.from(this.cells));
   }
 
   protected resolve(field: Field, descriptor: Descriptor, kind: Kind, modes: Modes): boolean {

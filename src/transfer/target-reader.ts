@@ -6,6 +6,7 @@ import { FortranIOError } from '../types/errors.js';
 import { ArrayOf, type Column, Rows, Tagged, WholeFile } from '../types/items.js';
 import { type Kind, kindOfArray, type NumericArray, type Values } from '../types/kinds.js';
 import { checkListLength, LONGEST_LIST } from '../types/limits.js';
+import { sliceOf } from '../types/strided.js';
 import { kindOfType } from '../types/types.js';
 import { allocate, Filling } from './filling.js';
 import type { InputTransfer } from './input-transfer.js';
@@ -32,6 +33,10 @@ function columnOf(column: Column | Kind, rows: number): Column {
   return 'values' in column ? column : { kind: column, values: allocate(column, rows) };
 }
 
+function tableOf({ names }: Rows<unknown>, columns: readonly Values[]): object {
+  return Object.fromEntries(names.map((name, i) => [name, columns[i]]));
+}
+
 /** Reads a statement's targets in turn. After a suspension, `proceed` goes on from where it was. */
 export class TargetReader {
   private input!: InputTransfer;
@@ -41,13 +46,15 @@ export class TargetReader {
   private next = 0;
   private filling: Filling | undefined = undefined;
   private progressAtStart = 0;
+  /** The end of file that follows the filling, which has room only for the rows before it. */
+  private ending: FortranIOError | undefined = undefined;
 
   start(input: InputTransfer, targets: readonly unknown[], first: number): void {
     this.input = input;
     this.targets = targets;
     this.next = this.first = first;
     this.results = new Array(targets.length - first);
-    this.filling = undefined;
+    this.filling = this.ending = undefined;
   }
 
   proceed(): unknown[] {
@@ -62,17 +69,40 @@ export class TargetReader {
     return results;
   }
 
+  /** The results up to where the file or the record ended, with undefined for the rest. */
+  soFar(): unknown[] {
+    const { targets, next, first } = this;
+    const results = Array.from(this.results);
+    if (next < targets.length) results[next - first] = this.unfinished(targets[next]);
+    return results;
+  }
+
   /** Lets go of the caller's arrays. */
   end(): void {
     this.targets = this.results = NOTHING;
     this.filling = undefined;
   }
 
-  private several(target: unknown): unknown {
-    if (target instanceof Rows) {
-      const columns = this.read(target.columns, target.count, true);
-      return Object.fromEntries(target.names.map((name, i) => [name, columns[i]]));
+  /** An array gives its whole elements, and `rows` its whole rows. */
+  private unfinished(target: unknown): unknown {
+    const { input, filling } = this;
+    const kind = kindOfType(target);
+    if (kind) return input.unfinishedValue(kind).value;
+    if (filling) {
+      const { value, isWhole } = input.unfinishedValue(filling.columns[filling.index % filling.columns.length].kind);
+      if (isWhole) filling.store(value);
+      if (filling.isSplit) filling.index -= filling.index % 2;
     }
+    if (target instanceof Rows) {
+      const none = (column: Column | Kind): Values => ('values' in column ? column.kind : column).allocate(0);
+      return tableOf(target, filling?.trimmed() ?? target.columns.map(none));
+    }
+    if (!filling?.index) return undefined;
+    return target instanceof ArrayOf ? filling.trimmed()[0] : sliceOf(target as NumericArray, 0, filling.index);
+  }
+
+  private several(target: unknown): unknown {
+    if (target instanceof Rows) return tableOf(target, this.read(target.columns, target.count, true));
     if (target instanceof ArrayOf)
       return this.read([target.kind], target.count, false, target instanceof WholeFile ? target : undefined)[0];
     const values = target as NumericArray;
@@ -97,12 +127,12 @@ export class TargetReader {
       filling.grow(this.nextSize(filling, (whole?.expected ?? 0) * (filling.isSplit ? 2 : 1)));
       input.fill(filling);
     }
-    this.filling = undefined;
-    if (count !== undefined) return filling.columns.map(({ values }) => values);
+    if (this.ending) throw this.ending;
     if (filling.isSplit && filling.index % 2 === 1) {
       throw new FortranIOError('END_OF_FILE', 'the data ends between the two parts of a complex value');
     }
-    return filling.trimmed();
+    this.filling = undefined;
+    return count === undefined ? filling.trimmed() : filling.columns.map(({ values }) => values);
   }
 
   private newFilling(
@@ -113,11 +143,8 @@ export class TargetReader {
   ): Filling {
     const kinds = given.map((column) => ('values' in column ? column.kind : column));
     const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
-    if (count !== undefined) {
-      this.input.checkLength(count * rowSize);
-      this.input.checkRows(count, kinds);
-    }
-    const rows = count ?? this.firstSize(rowSize, whole?.expected);
+    const rows =
+      count === undefined ? this.firstSize(rowSize, whole?.expected) : this.rowsToRead(count, rowSize, kinds);
     const columns = given.map((column) => columnOf(column, rows));
     const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;
     const filling = isSplit
@@ -126,9 +153,21 @@ export class TargetReader {
     filling.isSplit = isSplit;
     filling.isTable = isTable;
     filling.isWholeFile = whole !== undefined;
+    if (whole?.expected !== undefined) filling.expected = whole.expected * (isSplit ? 2 : kinds.length);
     filling.lenient = count === undefined;
     this.progressAtStart = this.input.progress();
     return filling;
+  }
+
+  /** No room is made for rows that are plainly not there. */
+  private rowsToRead(count: number, rowSize: number, kinds: readonly Kind[]): number {
+    const { input } = this;
+    const shortfall = input.shortfall(count * rowSize);
+    if (shortfall && shortfall.code !== 'END_OF_FILE') throw shortfall;
+    this.ending = shortfall;
+    const rows = shortfall ? Math.floor((input.bytesLeft() as number) / rowSize) : count;
+    input.checkRows(rows, kinds);
+    return rows;
   }
 
   private firstSize(rowSize: number, expected: number | undefined): number {

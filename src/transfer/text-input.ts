@@ -5,7 +5,7 @@ import { Field } from '../kernels/field.js';
 import { OPERAND } from '../kernels/ts/registers.js';
 import type { TextReader } from '../records/text-reader.js';
 import { Char } from '../types/ascii.js';
-import { decodeText, fitCharacters, passCharacters } from '../types/encoding.js';
+import { decoderOf, decodeText, type Encoding, fitCharacters, passCharacters } from '../types/encoding.js';
 import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
 import { ASSUMED, Category, Element, type Kind } from '../types/kinds.js';
 import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
@@ -21,12 +21,16 @@ export abstract class TextInput extends InputTransfer {
   protected width = 1;
   /** Padding is sliced from this, which takes the same little memory at any width. */
   private blanks = '';
+  protected readonly countsCharacters: boolean;
+  protected readonly decode: typeof decodeText;
 
   constructor(
     protected readonly reader: TextReader,
-    protected readonly countsCharacters: boolean,
+    encoding: Encoding,
   ) {
     super(reader.buffer);
+    this.countsCharacters = encoding === 'utf-8';
+    this.decode = decoderOf(encoding);
   }
 
   bytesLeft(): number | undefined {
@@ -42,8 +46,8 @@ export abstract class TextInput extends InputTransfer {
     const { reader } = this;
     if (!reader.inRecord) return super.place();
     const { bytes, column } = reader.surroundings();
-    const start = decodeText(bytes, 0, column).length;
-    const excerpt = caretExcerpt(decodeText(bytes, 0, bytes.length), start, start + this.width);
+    const start = this.decode(bytes, 0, column).length;
+    const excerpt = caretExcerpt(this.decode(bytes, 0, bytes.length), start, start + this.width);
     return { ...super.place(), column: reader.column + 1, excerpt };
   }
 
@@ -64,7 +68,7 @@ export abstract class TextInput extends InputTransfer {
   protected parsed(text: string, kind: Kind, inField: boolean): unknown {
     const blankZero = inField && this.modes.blank === 'zero';
     if (kind.category === Category.Logical) return parseLogical(text, kind);
-    if (kind.category === Category.Integer) return parseInteger(text, kind, 10, blankZero);
+    if (kind.category === Category.Integer) return parseInteger(text, kind, 10, blankZero, inField);
     if (this.modes.overflow === 'nan' && /^\s*\*+\s*$/.test(text)) return Number.NaN;
     return parseReal(text, kind, this.field, this.modes.round, blankZero, !inField);
   }
@@ -88,7 +92,7 @@ export abstract class TextInput extends InputTransfer {
     if (kind.category === Category.Character) {
       const padding = Math.max(0, length - (to - from));
       if (padding > this.blanks.length) this.blanks = ' '.repeat(padding);
-      return decodeText(source, from, to) + this.blanks.slice(0, padding);
+      return this.decode(source, from, to) + this.blanks.slice(0, padding);
     }
     const bytes = new Uint8Array(length).fill(Char.Blank);
     bytes.set(source.subarray(from, to));

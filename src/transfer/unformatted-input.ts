@@ -55,14 +55,14 @@ export class UnformattedInput extends InputTransfer {
     return left !== undefined && rowSize > 0 ? Math.ceil(left / rowSize) : super.firstGuess(rowSize);
   }
 
-  override checkLength(length: number): void {
+  override shortfall(length: number): FortranIOError | undefined {
     const left = length >= CHECKED_LENGTH ? this.reader.remaining() : undefined;
-    if (left === undefined) return;
-    if (left < length) throw this.reader.exhausted(length - left, left);
+    if (left === undefined) return undefined;
+    if (left < length) return this.reader.exhausted(length - left, left);
     const present = this.present() as number;
-    if (present >= length) return;
+    if (present >= length) return undefined;
     const reason = `the items need ${length} bytes, but the file has only ${present} more; it was cut short, or recl differs`;
-    throw new FortranIOError('TRUNCATED_RECORD', reason);
+    return new FortranIOError('TRUNCATED_RECORD', reason);
   }
 
   override checkRows(rows: number, kinds: readonly Kind[]): void {
@@ -190,7 +190,8 @@ export class UnformattedInput extends InputTransfer {
     if (!this.gathering) {
       const size = length === ASSUMED ? (this.present() ?? 0) : length;
       if (length === ASSUMED) checkHeld(size, REST);
-      else this.checkLength(length);
+      const shortfall = this.shortfall(length);
+      if (shortfall) throw shortfall;
       this.gathering = { bytes: new Uint8Array(size), done: 0 };
     }
     const state = this.gathering;

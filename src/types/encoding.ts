@@ -1,10 +1,41 @@
+import { FortranIOError } from './errors.js';
 import { checkStringLength } from './limits.js';
+
+export const ENCODINGS = ['default', 'utf-8', 'latin1'] as const;
+
+/** How a formatted unit's bytes stand for characters. */
+export type Encoding = (typeof ENCODINGS)[number];
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function encodeText(text: string): Uint8Array {
   return encoder.encode(text);
+}
+
+function encodeLatin1(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.codePointAt(i) as number;
+    if (code > 0xff) {
+      const reason = `Latin-1 has no '${String.fromCodePoint(code)}' (${codePointName(code)}); write it with encoding: 'utf-8'`;
+      throw new FortranIOError('BAD_VALUE', reason);
+    }
+    bytes[i] = code;
+  }
+  return bytes;
+}
+
+export function codePointName(code: number): string {
+  return `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+export function encoderOf(encoding: Encoding): typeof encodeText {
+  return encoding === 'latin1' ? encodeLatin1 : encodeText;
+}
+
+export function decoderOf(encoding: Encoding): typeof decodeText {
+  return encoding === 'latin1' ? decodeLatin1 : decodeText;
 }
 
 export function isAscii(text: string): boolean {

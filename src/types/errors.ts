@@ -42,6 +42,8 @@ export interface ErrorDetails {
   element?: number;
   iostat?: number;
   cause?: unknown;
+  values?: unknown[];
+  size?: number;
   /** Lines shown under the message, such as a format with a caret. */
   excerpt?: string;
 }
@@ -73,6 +75,13 @@ export class FortranIOError extends Error {
   readonly item?: number;
   /** The element or row within that item when it holds several, from 1. */
   readonly element?: number;
+  /**
+   * After a READ's end of file or of record: its results so far, and undefined for the rest. An array is cut to the
+   * elements that were read, and `rows` to its whole rows.
+   */
+  declare readonly values?: unknown[];
+  /** With `values`, under a format: SIZE=, the characters that the fields took, without padding. */
+  declare readonly size?: number;
   readonly #reason: string;
   readonly #details: ErrorDetails;
 
@@ -86,6 +95,9 @@ export class FortranIOError extends Error {
     for (const name of PLACES) {
       if (details[name] !== undefined) Object.assign(this, { [name]: details[name] });
     }
+    if (details.size !== undefined) this.size = details.size;
+    // Not enumerable, so that printing the error does not print the data.
+    if (details.values) Object.defineProperty(this, 'values', { value: details.values });
   }
 
   /** @internal A copy with what an outer layer knows. Details that are already known stand. */

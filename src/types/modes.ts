@@ -4,6 +4,7 @@ const CHOICES = {
   blank: ['null', 'zero'],
   decimal: ['point', 'comma'],
   delim: ['none', 'apostrophe', 'quote'],
+  empty: ['zero', 'nan'],
   leadingZero: ['processor_defined', 'print', 'suppress'],
   overflow: ['error', 'nan'],
   pad: ['yes', 'no'],
@@ -23,6 +24,7 @@ export const DEFAULT_MODES: Modes = {
   blank: 'null',
   decimal: 'point',
   delim: 'none',
+  empty: 'zero',
   leadingZero: 'processor_defined',
   overflow: 'error',
   pad: 'yes',
@@ -48,6 +50,7 @@ export function sameModes(a: Modes, b: Modes): boolean {
     a.blank === b.blank &&
     a.pad === b.pad &&
     a.delim === b.delim &&
+    a.empty === b.empty &&
     a.overflow === b.overflow
   );
 }

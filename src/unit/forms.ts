@@ -1,4 +1,5 @@
 // What differs between formatted and unformatted statements: their first argument, and which transfer serves them.
+import { encodedProgram } from '../format/encoded-program.js';
 import { isProgramOf, programOf } from '../format/parse-format.js';
 import type { Program } from '../format/program.js';
 import type { BinaryReader } from '../records/binary-reader.js';
@@ -14,6 +15,7 @@ import { hasLargeItem, lengthOfItems } from '../transfer/measure.js';
 import type { OutputTransfer } from '../transfer/output-transfer.js';
 import { UnformattedInput } from '../transfer/unformatted-input.js';
 import { UnformattedOutput } from '../transfer/unformatted-output.js';
+import type { Encoding } from '../types/encoding.js';
 import { type Modes, withSpecifiers } from '../types/modes.js';
 import type { Connection } from './connection.js';
 import { ControlList } from './control-list.js';
@@ -38,6 +40,7 @@ export class FormattedForm implements StatementForm {
   /** Whether an OPEN has given DELIM. */
   hasDelim: boolean;
   statementModes: Modes;
+  readonly encoding: Encoding;
   private program: Program | undefined = undefined;
   private readonly formattedOutput: FormattedOutput;
   private readonly listOutput: ListOutput;
@@ -52,10 +55,17 @@ export class FormattedForm implements StatementForm {
     const { modes, encoding } = connection.specifiers;
     this.modes = this.statementModes = modes;
     this.hasDelim = connection.specifiers.hasDelim;
-    this.formattedOutput = new FormattedOutput(framing.writer, encoding === 'utf-8');
-    this.listOutput = new ListOutput(framing.writer, encoding === 'utf-8');
-    this.formattedInput = new FormattedInput(framing.reader, encoding === 'utf-8');
-    this.listInput = new ListInput(framing.reader, encoding === 'utf-8');
+    this.encoding = encoding;
+    framing.reader.skipsByteOrderMark = encoding !== 'latin1';
+    this.formattedOutput = new FormattedOutput(framing.writer, encoding, connection.access === 'direct');
+    this.listOutput = new ListOutput(framing.writer, encoding);
+    this.formattedInput = new FormattedInput(framing.reader, encoding);
+    this.listInput = new ListInput(framing.reader, encoding);
+  }
+
+  /** SIZE= of the READ in hand, or of the last one. Only a READ with a format has it (12.6.2.16). */
+  get size(): number | undefined {
+    return this.lastInput === this.formattedInput ? this.formattedInput.size : undefined;
   }
 
   take(head: unknown): void {
@@ -63,7 +73,7 @@ export class FormattedForm implements StatementForm {
     control.takeFormatted(head);
     this.statementModes = control.modes ? withSpecifiers(this.modes, control.modes) : this.modes;
     if (!isProgramOf(this.program, control.fmt))
-      this.program = control.fmt === '*' ? undefined : programOf(control.fmt);
+      this.program = control.fmt === '*' ? undefined : encodedProgram(programOf(control.fmt), this.encoding);
     if (!this.program && this.connection.access === 'direct')
       throw conflict("'*' is not for a direct-access unit; give a format");
   }
@@ -73,7 +83,9 @@ export class FormattedForm implements StatementForm {
   }
 
   readAtOnce(targets: readonly unknown[]): unknown[] | undefined {
-    return this.program && this.formattedInput.readAtOnce(this.program, this.statementModes, targets, 1);
+    const results = this.program && this.formattedInput.readAtOnce(this.program, this.statementModes, targets, 1);
+    if (results) this.lastInput = this.formattedInput;
+    return results;
   }
 
   beginOutput(): OutputTransfer {

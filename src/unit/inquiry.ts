@@ -44,6 +44,7 @@ export function inquireUnit({ connection, position, form, writing }: Parts, open
     encoding: formatted ? connection.specifiers.encoding : undefined,
     convert: formatted ? undefined : convertOf(layout),
     recordMarker: connection.hasMarkers ? layout.size : undefined,
+    lastSize: formatted ? form.size : undefined,
     recordsWritten: counter.written,
     bytesWritten: writing.bytesWritten,
   };

@@ -64,9 +64,11 @@ export interface UnitInquiry extends FileInquiry, ModeSpecifiers {
   /** The byte of a stream that comes next, from 1. */
   pos: number | undefined;
   position: 'rewind' | 'append' | 'asis' | undefined;
-  encoding: 'default' | 'utf-8' | undefined;
+  encoding: 'default' | 'utf-8' | 'latin1' | undefined;
   convert: 'little_endian' | 'big_endian' | undefined;
   recordMarker: 4 | 8 | undefined;
+  /** SIZE= of the last READ, if it had a format: the characters that its fields took, without padding. */
+  lastSize: number | undefined;
   /** Since the unit was opened. */
   recordsWritten: number;
   /** Since the unit was opened, with markers, line ends and padding. */
@@ -144,7 +146,8 @@ export interface UnformattedUnit<A extends Access = 'sequential'> extends BaseUn
 type Given<Options, Name extends string, Default> = Name extends keyof Options
   ? Exclude<Options[Name], undefined> | (undefined extends Options[Name] ? Default : never)
   : Default;
-type AccessOf<Options> = Given<Options, 'access', 'sequential'> & Access;
+type Spelled<A> = A extends 'append' ? 'sequential' : A;
+type AccessOf<Options> = Spelled<Given<Options, 'access', 'sequential'>> & Access;
 type FormOf<Options> = Given<Options, 'form', AccessOf<Options> extends 'sequential' ? 'formatted' : 'unformatted'>;
 type UnitOf<F, A extends Access> = F extends 'formatted' ? FormattedUnit<A> : UnformattedUnit<A>;
 

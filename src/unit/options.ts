@@ -1,6 +1,7 @@
 import { MAX_SUBRECORD } from '../records/markers.js';
 import { checkOptions, describe, optionalChoice, wholeNumber } from '../types/arguments.js';
 import { meansLittleEndian } from '../types/byte-order.js';
+import { ENCODINGS } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { DEFAULT_MODES, MODE_NAMES, type ModeSpecifiers, type Modes, withSpecifiers } from '../types/modes.js';
 
@@ -11,7 +12,7 @@ const CHOICES = {
   access: ['sequential', 'direct', 'stream'],
   position: ['asis', 'rewind', 'append'],
   dialect: ['gfortran', 'intel'],
-  encoding: ['default', 'utf-8'],
+  encoding: ENCODINGS,
   convert: ['native', 'swap', 'little_endian', 'big_endian'],
 } as const;
 
@@ -34,11 +35,12 @@ export interface OpenOptions extends ModeSpecifiers {
   action?: (typeof CHOICES.action)[number];
   /** Formatted for sequential access, else unformatted. */
   form?: Form;
-  access?: Access;
+  /** `'append'` is sequential, at the end of the file. */
+  access?: Access | 'append';
   /** Bytes in each direct-access record, or the most in a sequential one. */
   recl?: number;
   position?: (typeof CHOICES.position)[number];
-  /** With `'utf-8'`, widths count characters and not bytes. */
+  /** With `'utf-8'`, widths count characters and not bytes. With `'latin1'`, each byte is one character. */
   encoding?: (typeof CHOICES.encoding)[number];
   /** Left out, that of an existing sequential file, else the `byteOrder` setting. */
   convert?: Convert;
@@ -125,7 +127,11 @@ export function checkedSpecifiers(options: OpenOptions): Specifiers {
   checkOptions('open', options, NAMES);
   const count = (name: 'unit' | 'recl' | 'maxSubrecord', least: number, most?: number): number | undefined =>
     options[name] === undefined ? undefined : wholeNumber(name, options[name], least, most);
-  const access = optionalChoice('access', options.access, CHOICES.access) ?? 'sequential';
+  const given = optionalChoice('access', options.access, [...CHOICES.access, 'append'] as const);
+  const access = given === undefined || given === 'append' ? 'sequential' : given;
+  const position = optionalChoice('position', options.position, CHOICES.position);
+  if (given === 'append' && position !== undefined && position !== 'append')
+    throw conflict(`access 'append' starts at the end of the file, so position cannot be '${position}'`);
   const form =
     optionalChoice('form', options.form, CHOICES.form) ?? (access === 'sequential' ? 'formatted' : 'unformatted');
   const dialect = checkedDialect(options.dialect);
@@ -140,7 +146,7 @@ export function checkedSpecifiers(options: OpenOptions): Specifiers {
     access,
     recl: recl && recl * reclUnit(form, dialect),
     dialect,
-    position: optionalChoice('position', options.position, CHOICES.position) ?? 'asis',
+    position: position ?? (given === 'append' ? 'append' : 'asis'),
     encoding: optionalChoice('encoding', options.encoding, CHOICES.encoding) ?? 'default',
     littleEndian: isLittleEndian(options.convert),
     recordMarker: checkedMarkerSize(options.recordMarker),

@@ -32,7 +32,7 @@ export class ReadStatement {
     try {
       return this.proceed(input);
     } catch (error) {
-      throw this.recover(error, input);
+      throw this.recover(this.withResults(error, input), input);
     }
   }
 
@@ -49,7 +49,7 @@ export class ReadStatement {
         return this.proceed(input);
       });
     } catch (error) {
-      throw this.recover(error, input);
+      throw this.recover(this.withResults(error, input), input);
     } finally {
       input.buffer.bypasses = true;
     }
@@ -92,6 +92,14 @@ export class ReadStatement {
     input.finish(this.form.control.advances);
     this.targets.end();
     return results;
+  }
+
+  /** An end of file or of record is no fault in what came before it. */
+  private withResults(error: unknown, input: InputTransfer): unknown {
+    if (!(error instanceof FortranIOError) || (error.code !== 'END_OF_FILE' && error.code !== 'END_OF_RECORD'))
+      return error;
+    if (!(input instanceof FormattedInput)) return error.locate({ values: this.targets.soFar() });
+    return error.locate({ values: this.infers ? input.inferredSoFar() : this.targets.soFar(), size: input.size });
   }
 
   private recover(error: unknown, input: InputTransfer): unknown {
