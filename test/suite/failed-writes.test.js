@@ -65,7 +65,7 @@ describe.each(['write', 'writeAsync'])('%s', (method) => {
       for (const room of [20, 150, 1500].map((more) => more + (control.rec ? 8000 : 0))) {
         const failing = async (unit) => {
           disk.room = room;
-          await rejection(() => unit[method](control, filled(1000, 7)));
+          await rejection(() => unit[method](control, filled(control.fmt ? 300_000 : 1000, 7)));
           disk.room = Number.POSITIVE_INFINITY;
         };
         expect(await outcome(options, [...before, failing, after])).toEqual(expected);
@@ -115,8 +115,9 @@ test.each([{}, TEXT_STREAM])('what could not be cut off at once goes at the clos
 
 test('writing large records over old ones reads nothing', async () => {
   let reads = 0;
-  limitTransfers('read', (length) => {
-    reads++;
+  limitTransfers('read', (length, at) => {
+    // The test's own read of the result gives no offset.
+    if (typeof at === 'number' && at >= 0) reads++;
     return length;
   });
   const steps = [1, 2].map((rec) => writing({ rec }, filled(1000, 0x61616161)));
