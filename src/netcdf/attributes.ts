@@ -8,7 +8,7 @@ import type { NetCDFAttributes } from './interfaces.js';
 import { listOf } from './values.js';
 
 /** By convention these have their variable's type. */
-const LIKE_THE_VARIABLE = ['missing_value', 'valid_min', 'valid_max', 'valid_range'];
+export const LIKE_THE_VARIABLE = ['missing_value', 'valid_min', 'valid_max', 'valid_range'];
 
 /** Text without the NULs that C programs pad it with. */
 export function textOf(bytes: Uint8Array): string {

@@ -1,112 +1,158 @@
-import { kernels } from '../kernels/backend.js';
-import { returnBuffer, takeBuffer } from '../storage/buffer-pool.js';
 import { host } from '../storage/host.js';
+import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { endOf, lengthOf, offsetIn, type Slab, slabOf, writeSlab } from '../storage/slab.js';
-import { PIECE } from '../transfer/stored-array.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
-import { bytesOf, type NumericArray } from '../types/kinds.js';
-import { Gaps } from './gaps.js';
-import { type Box, fillBytes, type Header, paddingOf, slabOfBox, type Variable, wholeBox } from './header.js';
+import { endOf } from '../storage/slab.js';
+import type { NumericArray } from '../types/kinds.js';
+import { allWritten, Bookmark, recordsBegun, type Written } from './bookmark.js';
+import { type Box, endOfData, type Header, ownSlab, padded, type Variable } from './header.js';
+import { writeFill, writePadding, writeValues } from './write-data.js';
 import { checkRecordCount, writeRecordCount } from './write-header.js';
 
-/** Beyond this many in a variable, gaps cost more to keep track of than to fill. */
-const MOST_GAPS = 1 << 14;
-
-/** A box among the variable's own bytes, which is how gaps are counted. */
-function ownSlab(variable: Variable, box: Box): Slab {
-  return slabOfBox(variable, box, 0, variable.size);
-}
+/** Fixed-size variables of no more bytes than this, in all, cost less to fill at once than to keep track of. */
+const FILLED_AT_ONCE = 1 << 18;
+/** Room before a bookmark, so that it need not move for each short record. */
+const SLACK = 1 << 16;
 
 /**
- * Writes data, fill values and the record count. Filling is put off until something depends on it, so that data is
- * written once. The count in the file never covers a record that has a gap.
+ * Writes data, fill values and the record count. A variable is filled only as far as something depends on it, so one
+ * that is put from its start to its end is written once. Whenever the process is killed, the count in the file covers
+ * only whole records, and any hole is behind a bookmark.
  */
 export class DataWriter {
-  private readonly gaps = new Map<Variable, Gaps>();
+  records: number;
+  private readonly written: Written;
   /** The count that is in the file. */
   private published: number;
+  /** Record variables that are not whole in the first record after those. */
+  private behind = 0;
+  private isSettled: boolean;
+  /** While there is no bookmark, the file has no hole before this offset. */
+  private solidEnd: number;
 
   constructor(
     private readonly file: OpenFile,
     private readonly header: Header,
-    public records: number,
+    counted: number,
     private readonly fills: boolean,
+    private bookmark?: Bookmark,
   ) {
-    this.published = records;
+    this.written = bookmark?.written ?? allWritten(header, counted);
+    this.records = Math.max(counted, recordsBegun(header, this.written));
+    this.published = counted;
+    this.isSettled = !bookmark;
+    this.solidEnd = endOfData(header, counted);
+    this.countBehind();
   }
 
   /** Takes the variables of a new file to be unwritten. */
   begin(): void {
+    if (!this.fills) return;
     for (const variable of this.header.variables) {
-      if (variable.isRecord || !this.fills) continue;
-      this.gapsOf(variable).add(0, variable.size);
-      this.pad(variable, 0, 1);
+      this.written.set(variable, 0);
+      if (!variable.isRecord) writePadding(this.file, this.header, variable, 0, 1);
     }
-    this.settleIfExiting();
+    this.isSettled = false;
+    const bytes = this.header.variables.reduce((sum, { isRecord, size }) => sum + (isRecord ? 0 : size), 0);
+    if (bytes <= FILLED_AT_ONCE || host.isExiting()) this.settle();
+    else this.keepBookmark(0);
   }
 
   put(variable: Variable, box: Box, values: NumericArray): void {
     if (values.length === 0) return;
     if (variable.isRecord) this.extend(box.start[0] + box.count[0]);
     const own = ownSlab(variable, box);
-    const runs = lengthOf(own) / own.run;
-    const gaps = this.gapsOf(variable);
-    if (gaps.count > MOST_GAPS) this.fillGaps(variable);
-    if (runs > MOST_GAPS) this.settleBox(variable, box);
-    this.write(variable, box, values);
-    for (let i = 0; i < runs && runs <= MOST_GAPS && gaps.count > 0; i++) {
-      const start = offsetIn(own, i * own.run);
-      gaps.remove(start, start + own.run);
-    }
-    if (variable.isRecord) this.publish(this.finishedRecords());
-    this.settleIfExiting();
+    const end = endOf(own);
+    this.advance(variable, end, (from) => {
+      writeFill(this.file, this.header, variable, from, own.axes.length === 0 ? own.offset : end);
+      writeValues(this.file, this.header, variable, box, values);
+    });
+    if (!this.fills) this.publish(this.records);
+    else if (variable.isRecord && this.behind === 0) this.publish(this.finishedRecords());
+    // In an exit handler there is no later time to put the filling off to.
+    if (host.isExiting()) this.settle();
   }
 
   /** If it fails, the record does not count, and the next one takes its place. */
   append(record: ReadonlyMap<Variable, [NumericArray, Box]>): void {
-    const { records } = this;
+    const { file, header, records } = this;
     this.checkRoom(records + 1);
     this.settle();
-    for (const variable of this.header.recordVariables) {
+    for (const variable of header.recordVariables) {
       const given = record.get(variable);
-      if (given) this.write(variable, given[1], given[0]);
-      else if (this.fills) this.fill(variable, records * variable.size, (records + 1) * variable.size);
+      if (given) writeValues(file, header, variable, given[1], given[0]);
+      else if (this.fills) writeFill(file, header, variable, records * variable.size, (records + 1) * variable.size);
     }
     if (!this.fills) this.reserve(records + 1);
     this.publish(records + 1);
     this.records++;
   }
 
-  /** Fills the gaps that a box spans. */
+  /** Fills a variable as far as a box reaches. */
   settleBox(variable: Variable, box: Box): void {
-    const own = ownSlab(variable, box);
-    if (lengthOf(own) > 0) this.fillGaps(variable, own.offset, endOf(own));
+    this.fillTo(variable, endOf(ownSlab(variable, box)));
   }
 
   /** Makes the file complete as it stands. */
   settle(): void {
-    for (const variable of this.gaps.keys()) this.fillGaps(variable);
-    this.gaps.clear();
+    if (this.isSettled) return;
+    for (const each of this.header.variables) this.fillTo(each, each.size * (each.isRecord ? this.records : 1));
     this.publish(this.records);
+    if (this.bookmark) this.file.truncate(endOfData(this.header, this.records));
+    this.bookmark = undefined;
+    this.isSettled = true;
   }
 
-  /** In an exit handler there is no later time to put the filling off to. */
-  private settleIfExiting(): void {
-    if (host.isExiting()) this.settle();
+  private writtenOf(variable: Variable): number {
+    if (!this.fills) return Number.POSITIVE_INFINITY;
+    return Math.max(this.written.get(variable) as number, variable.isRecord ? this.published * variable.size : 0);
   }
 
-  private gapsOf(variable: Variable): Gaps {
-    const gaps = this.gaps.get(variable) ?? new Gaps();
-    this.gaps.set(variable, gaps);
-    return gaps;
+  private fillTo(variable: Variable, end: number): void {
+    this.advance(variable, end, (from) => writeFill(this.file, this.header, variable, from, end));
+  }
+
+  /** Runs `write`, which leaves no gap in the variable's own bytes between `from` and `end`. */
+  private advance(variable: Variable, end: number, write: (from: number) => void): void {
+    const from = this.writtenOf(variable);
+    if (end <= from) {
+      write(from);
+      return;
+    }
+    const { isRecord, size, begin } = variable;
+    const offsetOf = (byte: number): number => begin + Math.floor(byte / size) * this.header.recordSize + (byte % size);
+    const [first, last] = [offsetOf(from), offsetOf(end - 1)];
+    const leavesHole = first > padded(this.solidEnd) || last - first >= end - from;
+    if (isRecord && (this.bookmark || leavesHole)) this.keepBookmark(SLACK);
+    write(from);
+    this.bookmark?.note(variable, end);
+    this.written.set(variable, end);
+    this.solidEnd = Math.max(this.solidEnd, last + 1);
+    const next = (this.published + 1) * size;
+    if (isRecord && from < next && next <= end) this.behind--;
+  }
+
+  private keepBookmark(slack: number): void {
+    // A file in memory does not outlive its process, and must not outgrow its caller's array.
+    if (this.file instanceof MemoryFile) return;
+    if (!this.bookmark) {
+      // A count that is marked as unknown would be taken from the file's size.
+      writeRecordCount(this.file, this.header.version, this.published);
+      this.bookmark = new Bookmark(this.file, this.written);
+    }
+    this.bookmark.keepBeyond(endOfData(this.header, this.records), slack);
   }
 
   private finishedRecords(): number {
     return this.header.recordVariables.reduce(
-      (least, variable) => Math.min(least, Math.floor(this.gapsOf(variable).first / variable.size)),
+      (least, variable) => Math.min(least, Math.floor(this.writtenOf(variable) / variable.size)),
       this.records,
     );
+  }
+
+  private countBehind(): void {
+    this.behind = 0;
+    for (const each of this.header.recordVariables)
+      if (this.writtenOf(each) < (this.published + 1) * each.size) this.behind++;
   }
 
   private checkRoom(records: number): void {
@@ -119,60 +165,23 @@ export class DataWriter {
     if (records <= this.records) return;
     this.checkRoom(records);
     if (!this.fills) this.reserve(records);
-    else
-      for (const each of this.header.recordVariables)
-        this.gapsOf(each).add(this.records * each.size, records * each.size);
     this.records = records;
+    this.isSettled = false;
   }
 
   /** Gives the file the size of this many records, where no fill values will. */
   private reserve(records: number): void {
-    const size = this.header.recordVariables[0].begin + records * this.header.recordSize;
+    const size = endOfData(this.header, records);
     if (this.file.size() < size) this.file.truncate(size);
   }
 
   private publish(records: number): void {
-    if (records <= this.published) return;
-    if (this.fills) for (const variable of this.header.recordVariables) this.pad(variable, this.published, records);
-    writeRecordCount(this.file, this.header.version, records);
+    const { file, header, published } = this;
+    if (records <= published) return;
+    if (this.fills) for (const each of header.recordVariables) writePadding(file, header, each, published, records);
+    writeRecordCount(file, header.version, records);
     this.published = records;
-  }
-
-  /** Writes the padding after a variable in records `from` up to `to`. */
-  private pad(variable: Variable, from: number, to: number): void {
-    const padding = paddingOf(this.header, variable);
-    if (padding === 0) return;
-    const step = this.header.recordSize;
-    const slab = slabOf(variable.begin + variable.size + from * step, padding, [{ count: to - from, step }]);
-    this.fillSlab(variable, slab, 0, lengthOf(slab));
-  }
-
-  private fillGaps(variable: Variable, from = 0, to = Number.POSITIVE_INFINITY): void {
-    const gaps = this.gapsOf(variable);
-    for (const [start, end] of gaps.within(from, to)) this.fill(variable, start, end);
-    gaps.remove(from, to);
-  }
-
-  private fill(variable: Variable, start: number, end: number): void {
-    const box = wholeBox(variable, Math.ceil(end / variable.size));
-    this.fillSlab(variable, slabOfBox(variable, box, variable.begin, this.header.recordSize), start, end);
-  }
-
-  private fillSlab(variable: Variable, slab: Slab, start: number, end: number): void {
-    const bytes = fillBytes(variable, Math.min(PIECE, end - start));
-    for (let at = start; at < end; at += PIECE)
-      writeSlab(this.file, slab, at, bytes.subarray(0, Math.min(PIECE, end - at)));
-  }
-
-  private write(variable: Variable, box: Box, values: NumericArray): void {
-    const slab = slabOfBox(variable, box, variable.begin, this.header.recordSize);
-    const { size } = variable.type.kind;
-    const swapped = size > 1 && HOST_IS_LITTLE_ENDIAN ? takeBuffer(Math.min(PIECE, values.byteLength)) : undefined;
-    for (let done = 0; done < values.length; done += PIECE / size) {
-      const bytes = bytesOf(values, done, Math.min(values.length, done + PIECE / size));
-      if (swapped) kernels.swapBytes(bytes, swapped, 0, size);
-      writeSlab(this.file, slab, done * size, swapped?.subarray(0, bytes.length) ?? bytes);
-    }
-    if (swapped) returnBuffer(swapped);
+    this.solidEnd = Math.max(this.solidEnd, endOfData(header, records));
+    this.countBehind();
   }
 }

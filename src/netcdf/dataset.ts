@@ -1,14 +1,16 @@
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
+import { endOf } from '../storage/slab.js';
 import { checkPresent, readElements } from '../transfer/stored-array.js';
 import { describe, sizeOfShape } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import type { NumericArray } from '../types/kinds.js';
 import { listOfLength } from '../types/limits.js';
 import { attributesByName, textOf } from './attributes.js';
+import { type Bookmark, isWritten, notWritten, readBookmark } from './bookmark.js';
 import type { DataWriter } from './data-writer.js';
 import { CHAR } from './external-types.js';
-import { type Box, fillValueOf, type Header, shapeOf, storedBox, type Variable } from './header.js';
+import { type Box, type Header, ownSlab, shapeOf, storedBox, type Variable } from './header.js';
 import { boxOf, checkWithin, placed } from './hyperslab.js';
 import type {
   Hyperslab,
@@ -32,7 +34,7 @@ function described(variable: Variable, file: NetCDFFile): NetCDFVariable {
       return shapeOf(variable, file.records);
     },
     attributes: attributesByName(variable.attributes),
-    fillValue: fillValueOf(variable),
+    fillValue: variable.fillValue,
   });
 }
 
@@ -53,12 +55,15 @@ export class Dataset implements NetCDFFile {
   readonly #connection: Connection;
   /** A reader's count, which stays put between syncs so that its variables agree. */
   #seen: number;
+  /** What a reader last saw of a writer's progress. */
+  #bookmark: Bookmark | undefined;
   #closed = false;
 
   constructor(connection: Connection) {
     const { header, file } = connection;
     this.#connection = connection;
     this.#seen = countRecords(file, header);
+    this.#bookmark = connection.writer ? undefined : readBookmark(file, header);
     this.format = `cdf${header.version}`;
     this.dimensions = Object.freeze(
       Object.fromEntries(header.dimensions.map(({ name, length }) => [name, length || 'unlimited'] as const)),
@@ -164,9 +169,16 @@ export class Dataset implements NetCDFFile {
     }
     checkWithin(variable, box, this.records);
     writer?.settleBox(variable, box);
+    if (this.#bookmark) this.#checkWritten(variable, endOf(ownSlab(variable, box)));
     const array = storedBox(header, variable, box);
     checkPresent(file, array);
     return [readElements(file, array, 0, sizeOfShape(box.count)), box];
+  }
+
+  #checkWritten(variable: Variable, end: number): void {
+    if (isWritten(this.#bookmark, variable, end)) return;
+    this.#bookmark = readBookmark(this.#connection.file, this.#connection.header);
+    if (!isWritten(this.#bookmark, variable, end)) throw notWritten(variable);
   }
 
   #writer(): DataWriter {

@@ -7,6 +7,7 @@ import {
   type Attribute,
   type Dimension,
   type Header,
+  type HeaderParts,
   inFileOrder,
   LARGEST_HEADER,
   MOST_DIMENSIONS,
@@ -17,7 +18,7 @@ import {
   type Variable,
   type Version,
 } from './header.js';
-import type { NetCDFDefinition, NetCDFVariableDefinition } from './interfaces.js';
+import type { NetCDFDefinition, NetCDFFormat, NetCDFVariableDefinition } from './interfaces.js';
 import { naming } from './values.js';
 import { encodeHeader } from './write-header.js';
 
@@ -68,18 +69,16 @@ function attributesOf(given: NetCDFDefinition['attributes'], owner?: ExternalTyp
   );
 }
 
-function variableOf(name: string, given: NetCDFVariableDefinition, known: readonly Dimension[]): Variable {
+function variableOf(name: string, given: NetCDFVariableDefinition, known: ReadonlyMap<string, Dimension>): Variable {
   checkOptions('a variable', given, VARIABLE_KEYS);
   const type = checkedType('it', given.type);
   const names = given.dimensions ?? [];
   if (!Array.isArray(names)) throw new TypeError(`dimensions must be an array of names; got ${describe(names)}`);
   if (names.length > MOST_DIMENSIONS) throw new RangeError(`it can have ${MOST_DIMENSIONS} dimensions at most`);
   const dimensions = Array.from(names, (wanted, axis) => {
-    const found = known.find((dimension) => dimension.name === String(wanted).normalize('NFC'));
+    const found = known.get(String(wanted).normalize('NFC'));
     if (!found)
-      throw new RangeError(
-        `there is no dimension ${describe(wanted)} among (${known.map((each) => each.name).join(', ')})`,
-      );
+      throw new RangeError(`there is no dimension ${describe(wanted)} among (${[...known.keys()].join(', ')})`);
     if (axis > 0 && found.length === 0) {
       throw new RangeError(
         `'${found.name}' is unlimited, so it must come first; list dimensions slowest first, as ncdump does`,
@@ -127,9 +126,15 @@ export function define(definition: NetCDFDefinition): Layout {
   const format = optionalChoice('format', definition.format, ['cdf1', 'cdf2', 'cdf5']);
   const dimensions = dimensionsOf(definition.dimensions);
   const attributes = attributesOf(definition.attributes);
+  const known = new Map(dimensions.map((each) => [each.name, each]));
   const variables = named('variables', definition.variables).map(([name, given]) =>
-    naming(`variable '${name}'`, () => variableOf(name, given, dimensions)),
+    naming(`variable '${name}'`, () => variableOf(name, given, known)),
   );
+  return layoutOf({ dimensions, attributes, variables }, format);
+}
+
+/** With no `format`, CDF-2 if that can hold it. */
+export function layoutOf({ dimensions, attributes, variables }: HeaderParts, format?: NetCDFFormat): Layout {
   const entries = variables.reduce(
     (sum, each) => sum + 1 + each.attributes.length,
     dimensions.length + attributes.length,

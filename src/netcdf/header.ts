@@ -41,6 +41,7 @@ export interface Variable {
   readonly isRecord: boolean;
   /** Bytes without padding: in all, or in each record. The header's `vsize` is not used, as it can overflow. */
   readonly size: number;
+  readonly fillValue: number | bigint;
   begin: number;
 }
 
@@ -49,6 +50,7 @@ export interface Header {
   readonly dimensions: readonly Dimension[];
   readonly attributes: readonly Attribute[];
   readonly variables: readonly Variable[];
+  readonly variablesByName: ReadonlyMap<string, Variable>;
   readonly recordVariables: readonly Variable[];
   readonly recordSize: number;
 }
@@ -57,20 +59,27 @@ export function padded(size: number): number {
   return 4 * Math.ceil(size / 4);
 }
 
-export function newVariable(parts: Omit<Variable, 'isRecord' | 'size'>): Variable {
+export function newVariable(parts: Omit<Variable, 'isRecord' | 'size' | 'fillValue'>): Variable {
   const lengths = parts.dimensions.map(({ length }) => length);
   const isRecord = lengths[0] === 0;
-  return { ...parts, isRecord, size: sizeOfShape(lengths.slice(+isRecord)) * parts.type.kind.size };
+  const { name, type, dimensions, attributes, begin } = parts;
+  const fill = attributes.find((each) => each.name === '_FillValue');
+  const fillValue = (fill?.type === type ? fill.values[0] : undefined) ?? type.defaultFill;
+  const size = sizeOfShape(lengths.slice(+isRecord)) * type.kind.size;
+  return { name, type, dimensions, attributes, begin, isRecord, size, fillValue };
 }
 
-export function newHeader(parts: Omit<Header, 'recordVariables' | 'recordSize'>): Header {
+export type HeaderParts = Pick<Header, 'dimensions' | 'attributes' | 'variables'>;
+
+export function newHeader(parts: HeaderParts & { version: Version }): Header {
   const recordVariables = parts.variables.filter(({ isRecord }) => isRecord);
   // A lone record variable has no padding between its records.
   const recordSize =
     recordVariables.length === 1
       ? recordVariables[0].size
       : recordVariables.reduce((sum, { size }) => sum + padded(size), 0);
-  return { ...parts, recordVariables, recordSize };
+  const variablesByName = new Map(parts.variables.map((each) => [each.name, each]));
+  return { ...parts, variablesByName, recordVariables, recordSize };
 }
 
 /** The variables in the order of their data. */
@@ -80,6 +89,13 @@ export function inFileOrder({ variables, recordVariables }: Header): Variable[] 
 
 export function paddingOf({ recordVariables }: Header, { isRecord, size }: Variable): number {
   return isRecord && recordVariables.length === 1 ? 0 : padded(size) - size;
+}
+
+/** The size of a file with this many records; 0 if it has no variables. */
+export function endOfData({ variables, recordVariables, recordSize }: Header, records: number): number {
+  if (recordVariables.length > 0) return recordVariables[0].begin + records * recordSize;
+  const last = variables.at(-1);
+  return last ? last.begin + padded(last.size) : 0;
 }
 
 /** How many records a file of `size` bytes holds whole. The last may lack its padding. */
@@ -93,15 +109,10 @@ export function shapeOf({ dimensions }: Variable, records: number): number[] {
   return dimensions.map(({ length }) => length || records);
 }
 
-export function fillValueOf({ attributes, type }: Variable): number | bigint {
-  const given = attributes.find(({ name }) => name === '_FillValue');
-  return (given?.type === type ? given.values[0] : undefined) ?? type.defaultFill;
-}
-
 /** `length` bytes of fill values, as they lie in a file. Padding is made of them too. */
 export function fillBytes(variable: Variable, length: number): Uint8Array {
   const { kind } = variable.type;
-  const values = kind.allocate(length / kind.size).fill(fillValueOf(variable) as never) as NumericArray;
+  const values = kind.allocate(length / kind.size).fill(variable.fillValue as never) as NumericArray;
   const bytes = bytesOf(values, 0, values.length);
   reorder(bytes, kind, false);
   return bytes;
@@ -128,6 +139,11 @@ export function slabOfBox(variable: Variable, { start, count }: Box, begin: numb
     offset += start[axis] * step;
   }
   return slabOf(offset, size, axes);
+}
+
+/** A box among the variable's own bytes, as if its records lay side by side. */
+export function ownSlab(variable: Variable, box: Box): Slab {
+  return slabOfBox(variable, box, 0, variable.size);
 }
 
 /** A box as an array in Fortran order, which lists the same extents the other way round. */

@@ -6,6 +6,7 @@ import { checkedSource, nameOf, openExisting, type Source } from '../storage/sou
 import { checkOptions, describe, optionalChoice } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import { settings } from '../types/settings.js';
+import { readBookmark } from './bookmark.js';
 import { DataWriter } from './data-writer.js';
 import { Dataset } from './dataset.js';
 import { define, type Layout } from './define.js';
@@ -37,20 +38,23 @@ function connect(source: Source, file: OpenFile, header: Header, writer: DataWri
   return dataset;
 }
 
-function writeEmpty(file: OpenFile, { bytes, size }: Layout): void {
+function writeEmpty(file: OpenFile, { header, bytes, size }: Layout, fill: boolean): DataWriter {
   file.truncate(0);
   file.write(bytes, 0, bytes.length, 0);
   file.truncate(size);
+  const writer = new DataWriter(file, header, 0, fill);
+  writer.begin();
+  return writer;
 }
 
 /** The file is valid from the moment that it has its name. */
-function createOnDisk(path: string, layout: Layout): void {
+function createOnDisk(path: string, layout: Layout, fill: boolean): void {
   const old = statFile(path);
   checkSeekable(!old || old.size !== undefined);
   const replacement = replaceFile(path);
   try {
     checkSeekable(replacement.file.seekable);
-    writeEmpty(replacement.file, layout);
+    writeEmpty(replacement.file, layout, fill);
     replacement.commit();
   } catch (error) {
     replacement.discard();
@@ -66,12 +70,14 @@ export function createNetCDF(path: string | URL | Uint8Array, definition: NetCDF
   if (typeof fill !== 'boolean') throw new TypeError(`fill must be true or false; got ${describe(fill)}`);
   let file: OpenFile | undefined;
   try {
-    if (typeof source === 'string') createOnDisk(source, layout);
+    if (typeof source === 'string') createOnDisk(source, layout, fill);
     file = openExisting(source, 'readwrite');
-    if (typeof source !== 'string') writeEmpty(file, layout);
-    const writer = new DataWriter(file, layout.header, 0, fill);
-    writer.begin();
-    return connect(source, file, layout.header, writer);
+    const { header } = layout;
+    const writer =
+      typeof source === 'string'
+        ? new DataWriter(file, header, 0, fill, readBookmark(file, header))
+        : writeEmpty(file, layout, fill);
+    return connect(source, file, header, writer);
   } catch (error) {
     quietly(() => file?.close());
     throw located(error, { file: nameOf(source) });
@@ -79,8 +85,9 @@ export function createNetCDF(path: string | URL | Uint8Array, definition: NetCDF
 }
 
 /** Refuses a file in which writing would bury records, or leave a hole among them. */
-function writerOf(file: OpenFile, header: Header): DataWriter {
-  const { found, stated = found, missingBytes } = surveyRecords(file, header);
+export function writerOf(file: OpenFile, header: Header): DataWriter {
+  const { found, stated = found, missingBytes, bookmark } = surveyRecords(file, header);
+  if (bookmark) return new DataWriter(file, header, stated, true, bookmark);
   const disagreement = `the header counts ${stated} records, but the file holds ${found}; mend it with \`fortran-io repair\` before writing to it`;
   if (missingBytes > 0)
     throw new FortranIOError(

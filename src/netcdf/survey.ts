@@ -1,4 +1,5 @@
 import type { OpenFile } from '../storage/open-file.js';
+import { type Bookmark, readBookmark, recordsBegun } from './bookmark.js';
 import { type Header, inFileOrder, padded, recordsWithin } from './header.js';
 import { statedRecords } from './read-header.js';
 
@@ -12,11 +13,18 @@ export interface RecordSurvey {
   readonly spareBytes: number;
   /** Bytes of fixed-size variables that lie beyond the end of the file, which no repair brings back. */
   readonly missingBytes: number;
+  /** Of a file that has holes. Then `found` counts every record that was begun. */
+  readonly bookmark?: Bookmark;
 }
 
 export function surveyRecords(file: OpenFile, header: Header): RecordSurvey {
   const size = file.size();
   const stated = statedRecords(file, header);
+  const bookmark = readBookmark(file, header);
+  if (bookmark) {
+    const found = Math.max(stated ?? 0, recordsBegun(header, bookmark.written));
+    return { stated, found, spareBytes: 0, missingBytes: 0, bookmark };
+  }
   const [first] = header.recordVariables;
   const { recordSize } = header;
   const used = (stated ?? 0) * recordSize;

@@ -4,6 +4,7 @@ import type { StoredArray } from '../transfer/stored-array.js';
 import { describe } from '../types/arguments.js';
 import { FortranIOError } from '../types/errors.js';
 import { textOf } from './attributes.js';
+import { isWritten, notWritten, readBookmark } from './bookmark.js';
 import { CHAR } from './external-types.js';
 import { type Header, storedBox, type Variable, wholeBox } from './header.js';
 import { countRecords, readHeader } from './read-header.js';
@@ -20,10 +21,9 @@ function listed(variables: readonly Variable[]): string {
   return variables.length > MOST_LISTED ? `${names} and ${variables.length - MOST_LISTED} more` : names || 'none';
 }
 
-export function variableNamed({ variables }: Header, name: unknown): Variable {
+export function variableNamed({ variables, variablesByName }: Header, name: unknown): Variable {
   if (typeof name !== 'string') throw new TypeError(`a variable's name must be a string; got ${describe(name)}`);
-  const found =
-    variables.find((each) => each.name === name) ?? variables.find((each) => each.name === name.normalize('NFC'));
+  const found = variablesByName.get(name) ?? variablesByName.get(name.normalize('NFC'));
   if (found) return found;
   throw new RangeError(`there is no variable '${name}'; the file has ${listed(variables)}`);
 }
@@ -45,8 +45,13 @@ function onlyDataVariable({ variables }: Header): Variable {
   throw new FortranIOError('SHAPE_MISMATCH', candidates.length === 0 ? 'the file has no variables' : reason);
 }
 
+export function chosenVariable(header: Header, name: string | undefined): Variable {
+  return name === undefined ? onlyDataVariable(header) : variableNamed(header, name);
+}
+
 /** The type, shape and place of a variable, or of the only data variable. None of its values are read. */
 export function storedVariable(file: OpenFile, name: string | undefined, header = readHeader(file)): StoredArray {
-  const variable = name === undefined ? onlyDataVariable(header) : variableNamed(header, name);
+  const variable = chosenVariable(header, name);
+  if (!isWritten(readBookmark(file, header), variable, variable.size)) throw notWritten(variable);
   return storedBox(header, variable, wholeBox(variable, countRecords(file, header)));
 }

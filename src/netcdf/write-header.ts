@@ -18,6 +18,7 @@ function countBytes(count: number, wide: boolean): Uint8Array {
 /** The header of a file with no records. Its length does not depend on where the variables begin. */
 export function encodeHeader({ version, dimensions, attributes, variables }: Header): Uint8Array {
   const file = new MemoryFile(new Uint8Array(0));
+  const ids = new Map(dimensions.map((dimension, id) => [dimension, id]));
   const put = (bytes: Uint8Array): void => file.write(bytes, 0, bytes.length, padded(file.size()));
   const count = (value: number, wide = version === 5): void => put(countBytes(value, wide));
   const list = <Entry extends { name: string }>(
@@ -48,7 +49,7 @@ export function encodeHeader({ version, dimensions, attributes, variables }: Hea
   list(Tag.Attributes, attributes, attribute);
   list(Tag.Variables, variables, (variable) => {
     count(variable.dimensions.length);
-    for (const dimension of variable.dimensions) count(dimensions.indexOf(dimension));
+    for (const dimension of variable.dimensions) count(ids.get(dimension) as number);
     list(Tag.Attributes, variable.attributes, attribute);
     count(variable.type.code, false);
     count(version === 5 ? padded(variable.size) : Math.min(padded(variable.size), OVERSIZED));

@@ -173,7 +173,7 @@ test('any series of hyperslabs agrees with an array in memory', () => {
   fc.assert(property, { seed: 7, numRuns: 300 });
 });
 
-test('scattered values, too many to keep track of, leave fill values between them', () => {
+test('scattered values leave fill values between them', () => {
   const length = 40_000;
   const variables = { a: { type: int32, dimensions: ['y', 'x'] }, b: { type: int32, dimensions: ['y', 'x'] } };
   const file = created(new Uint8Array(0), { dimensions: { y: length, x: 2 }, variables });
@@ -184,20 +184,22 @@ test('scattered values, too many to keep track of, leave fill values between the
   for (const name of ['a', 'b']) expectSameBytes(file.get(name), expected);
 });
 
-test('what is put is written once, in whatever order', () => {
+test('variables that are put whole, or piece after piece, are written once, in whatever order', () => {
   const write = vi.spyOn(MemoryFile.prototype, 'write');
   onTestFinished(() => write.mockRestore());
-  const dimensions = { time: 'unlimited', y: 4, x: 3000 };
+  const dimensions = { time: 'unlimited', y: 12, x: 3000 };
   const record = { type: real64, dimensions: ['time', 'x'] };
+  const fixed = { type: real64, dimensions: ['y', 'x'] };
   const file = created(new Uint8Array(0), {
     dimensions,
-    variables: { a: { type: real64, dimensions: ['y', 'x'] }, u: record, v: record },
+    variables: { a: fixed, b: fixed, u: record, v: record },
   });
   write.mockClear();
-  for (const name of ['u', 'v']) file.put(name, new Float64Array(6000));
-  for (const x of [2000, 0, 1000]) file.put('a', new Float64Array(4000), { start: [0, x], count: [4, 1000] });
+  for (const name of ['v', 'u']) file.put(name, new Float64Array(6000));
+  file.put('b', new Float64Array(36_000));
+  for (const y of [0, 4, 8]) file.put('a', new Float64Array(12_000), { start: [y, 0], count: [4, 3000] });
   file.close();
-  expect(write.mock.calls.reduce((sum, [, , length]) => sum + length, 0)).toBe(8 * 3000 * 8 + 4);
+  expect(write.mock.calls.reduce((sum, [, , length]) => sum + length, 0)).toBe(28 * 3000 * 8 + 4);
 });
 
 test('a file is opened again to change it and to add records', () => {

@@ -3,9 +3,11 @@ import { describedArray } from '../../arrays/described-array.js';
 import { textOf } from '../../netcdf/attributes.js';
 import { CHAR } from '../../netcdf/external-types.js';
 import type { Attribute } from '../../netcdf/header.js';
+import { writerOf } from '../../netcdf/open.js';
 import { countRecords, readHeader } from '../../netcdf/read-header.js';
 import { type RecordSurvey, surveyRecords } from '../../netcdf/survey.js';
 import { checkRecordCount } from '../../netcdf/write-header.js';
+import { scratchFile } from '../../storage/files.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { checkPresent } from '../../transfer/stored-array.js';
 import { FortranIOError } from '../../types/errors.js';
@@ -25,7 +27,9 @@ function attributesOf(attributes: readonly Attribute[]): Record<string, unknown>
   return Object.fromEntries(attributes.map((attribute) => [attribute.name, plain(attribute)]));
 }
 
-function damageOf({ stated, found, spareBytes, missingBytes }: RecordSurvey): string | undefined {
+function damageOf({ stated, found, spareBytes, missingBytes, bookmark }: RecordSurvey): string | undefined {
+  if (bookmark)
+    return 'its writer has not finished it; if that is no longer running, `fortran-io repair` keeps what was written and puts fill values in the rest';
   if (missingBytes > 0) return `the file was cut short: ${missingBytes} bytes of its fixed-size variables are missing`;
   if (stated !== undefined && stated !== found) {
     return `the header counts ${counted(stated, 'record')}, but the file holds ${found}; \`fortran-io repair\` mends the count`;
@@ -107,9 +111,27 @@ export function checkDescribed(file: OpenFile, form: Form): Findings {
   };
 }
 
+/** The output may be a pipe, so the holes are filled in a scratch copy. */
+function finishNetCDF(file: OpenFile, output: OpenFile, { stated, found }: RecordSurvey): Findings {
+  const copy = scratchFile();
+  try {
+    copyBytes(file, 0, file.size(), copy, 0);
+    writerOf(copy, readHeader(copy)).settle();
+    copyBytes(copy, 0, copy.size(), output, 0);
+  } finally {
+    copy.close();
+  }
+  const lines = [
+    `kept ${counted(found, 'record')}; the header counted ${stated ?? 'none'}`,
+    'put fill values where nothing had been written',
+  ];
+  return { facts: { records: found, stated: stated ?? null, droppedBytes: 0, filled: true }, lines };
+}
+
 export function repairDescribed(file: OpenFile, output: OpenFile): Findings {
   const header = readHeader(file);
   const survey = surveyRecords(file, header);
+  if (survey.bookmark) return finishNetCDF(file, output, survey);
   const { stated, found, spareBytes, missingBytes } = survey;
   if (missingBytes > 0)
     throw new FortranIOError('TRUNCATED_RECORD', `${damageOf(survey)}, and no repair brings them back`);
