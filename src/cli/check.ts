@@ -11,6 +11,7 @@ import { withProgress } from './support/progress.js';
 import { RecordFile } from './support/record-file.js';
 import { type Findings, report } from './support/report.js';
 import { counted } from './support/spelling.js';
+import { ZeroTail } from './support/zero-tail.js';
 
 interface Flags extends LayoutFlags {
   json?: boolean;
@@ -20,19 +21,22 @@ interface Flags extends LayoutFlags {
 function check(file: OpenFile, flags: Flags): Findings {
   const signature = signatureOf(sampleOf(file))?.name;
   if (signature === 'netcdf' || signature === 'npy') return checkDescribed(file, signature);
-  const { framing, unit, layout } = new RecordFile(file, flags);
+  const tail = new ZeroTail(file, new RecordFile(file, flags).layout);
+  const { framing, unit, layout } = new RecordFile(tail.before, flags);
   const total = file.size();
   try {
     const records = withProgress('checking', (onProgress) => {
       framing.file.input.beforeFetch = () => onProgress({ done: framing.file.position, total });
       return framing.skipRecords(Number.POSITIVE_INFINITY);
     });
+    if (tail.bytes > 0) throw tail.damage();
     return {
       facts: { records, convert: convertOf(layout), recordMarker: layout.size },
       lines: [`${counted(records, 'record')}, all whole`],
     };
   } catch (error) {
-    throw isMarkerError(error) ? unit.named(error.locate({ record: framing.counter.passed + 1 })) : error;
+    if (!isMarkerError(error)) throw error;
+    throw unit.named(tail.explained(error).locate({ record: framing.counter.passed + 1 }));
   }
 }
 

@@ -16,6 +16,7 @@ import { type RecordRun, RunFolder } from './support/record-runs.js';
 import { type Findings, report } from './support/report.js';
 import { counted } from './support/spelling.js';
 import { openText } from './support/text-file.js';
+import { ZeroTail } from './support/zero-tail.js';
 
 interface Flags extends LayoutFlags {
   json?: boolean;
@@ -56,9 +57,11 @@ function guessAt(records: RecordFile, { offset, bytes }: RecordRun): Guess | und
   return bytes > 0 ? guessContents(records.bytes(Math.min(bytes, SURVEYED)), bytes, layout.littleEndian) : undefined;
 }
 
-function inspectRecords(records: RecordFile, size: number, { all, json }: Flags): Findings {
-  const { folder, damage } = survey(records, size);
+function inspectRecords(records: RecordFile, size: number, tail: ZeroTail, { all, json }: Flags): Findings {
+  const { folder, damage: earlier } = survey(records, size);
   const count = records.framing.counter.passed;
+  const zeros = tail.bytes > 0 ? tail.damage().locate({ record: count + 1 }) : undefined;
+  const damage = earlier ? tail.explained(earlier) : zeros;
   const groups = folder.groups
     .slice(0, all || json ? undefined : GROUPS_SHOWN)
     .map(({ repeats, runs }) => ({ repeats, runs: runs.map((run) => ({ ...run, guess: guessAt(records, run) })) }));
@@ -82,7 +85,8 @@ function inspectRecords(records: RecordFile, size: number, { all, json }: Flags)
     }
     listed += repeats * each;
   }
-  if (listed < count) lines.push(`and ${counted(count - listed, 'more record')}${all ? '' : '; --all lists them'}`);
+  const more = folder.unlisted > 0 ? '; --all lists more of them' : '; --all lists them';
+  if (listed < count) lines.push(`and ${counted(count - listed, 'more record')}${all ? '' : more}`);
   if (damage) lines.push(`DAMAGED at ${damage.message}`);
   const damageFacts = damage && {
     code: damage.code,
@@ -127,10 +131,11 @@ function inspectBytes(file: OpenFile, diagnosis: string, flags: Flags): Findings
 
 function inspect(file: OpenFile, flags: Flags): Findings {
   if (file.size() === 0) return { facts: { form: 'empty', size: 0, records: 0 }, lines: ['empty'] };
-  const records = new RecordFile(file, flags);
-  const diagnosis = diagnoseLayout(file, records.layout);
-  if (!diagnosis) return inspectRecords(records, file.size(), flags);
   const signature = signatureOf(sampleOf(file))?.name;
+  const tail = new ZeroTail(file, new RecordFile(file, flags).layout);
+  const records = new RecordFile(tail.before, flags);
+  const diagnosis = diagnoseLayout(tail.before, records.layout);
+  if (!diagnosis) return inspectRecords(records, file.size(), tail, flags);
   if (signature === 'text') return inspectText(file);
   if (signature === 'netcdf' || signature === 'npy') return inspectDescribed(file, signature);
   if (signature || !diagnoseLayout(file, new RecordFile(file, {}).layout))

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { walkLayouts } from '../records/detect.js';
+import { type Walk, walkLayouts } from '../records/detect.js';
 import type { MarkerLayout } from '../records/markers.js';
 import { sampleOf, signatureOf } from '../records/signature.js';
 import type { OpenFile } from '../storage/open-file.js';
@@ -12,6 +12,7 @@ import { RecordFile } from './support/record-file.js';
 import { type Findings, report } from './support/report.js';
 import { Salvage } from './support/salvage.js';
 import { counted } from './support/spelling.js';
+import { ZeroTail } from './support/zero-tail.js';
 
 interface Flags extends LayoutFlags {
   force?: boolean;
@@ -21,18 +22,23 @@ interface Flags extends LayoutFlags {
 /** If the first record is the damaged one, the last ones tell the layout. */
 function layoutOf(file: OpenFile, flags: Flags): MarkerLayout {
   const walks = walkLayouts(file, { size: flags.recordMarker, littleEndian: isLittleEndian(flags.convert) });
-  const fromEnd =
-    walks[0].matched === 0 && walks.find(({ layout }) => new Salvage(file, layout).wholeTail() < file.size());
+  const endsInRecords = ({ layout }: Walk): boolean => {
+    const { before } = new ZeroTail(file, layout);
+    return new Salvage(before, layout).wholeTail() < before.size();
+  };
+  const fromEnd = walks[0].matched === 0 && walks.find(endsInRecords);
   if (fromEnd) return fromEnd.layout;
-  const records = new RecordFile(file, flags);
+  const records = new RecordFile(new ZeroTail(file, walks[0].layout).before, flags);
   records.checkLayout();
   return records.layout;
 }
 
 function repairRecords(file: OpenFile, output: OpenFile, flags: Flags): Findings {
-  const salvage = new Salvage(file, layoutOf(file, flags));
+  const layout = layoutOf(file, flags);
+  const tail = new ZeroTail(file, layout);
+  const salvage = new Salvage(tail.before, layout);
   const total = file.size();
-  const dropped: { afterRecord: number; offset: number; bytes: number }[] = [];
+  const dropped: { afterRecord: number; offset: number; bytes: number; zeros?: true }[] = [];
   let [kept, written] = [0, 0];
   withProgress('repairing', (onProgress) => {
     for (const { offset, bytes, records } of salvage.stretches((done) => onProgress({ done, total }))) {
@@ -41,9 +47,10 @@ function repairRecords(file: OpenFile, output: OpenFile, flags: Flags): Findings
       kept += records;
     }
   });
+  if (tail.bytes > 0) dropped.push({ afterRecord: kept, offset: total - tail.bytes, bytes: tail.bytes, zeros: true });
   const losses = dropped.map(
-    ({ afterRecord, offset, bytes }) =>
-      `dropped ${counted(bytes, 'byte')} at offset ${offset}, ${afterRecord > 0 ? `after record ${afterRecord}` : 'before the first record'}`,
+    ({ afterRecord, offset, bytes, zeros }) =>
+      `dropped ${counted(bytes, 'byte')}${zeros ? ' of zeros' : ''} at offset ${offset}, ${afterRecord > 0 ? `after record ${afterRecord}` : 'before the first record'}`,
   );
   return {
     facts: { records: kept, dropped },
