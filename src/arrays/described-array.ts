@@ -34,7 +34,7 @@ function mismatch({ typeName }: StoredArray, kind: Kind, why: string, element?: 
 }
 
 /** Copies values to an array of another kind, and returns the index of the first that would change, or -1. */
-function convertExactly(source: NumericArray, target: NumericArray, { category, size }: Kind): number {
+export function convertExactly(source: NumericArray, target: NumericArray, { category, size }: Kind): number {
   const wide = category === Category.Integer && size === 8;
   for (let i = 0; i < source.length; i++) {
     const value = source[i];

@@ -10,6 +10,7 @@ import { openSource } from './support/array-source.js';
 import { checkOverwrite, withInput, withOutput } from './support/files.js';
 import { addSourceFlags, byteOrderOption, examples, markerOption, parsing, type SourceFlags } from './support/flags.js';
 import { formOf } from './support/input-form.js';
+import { netcdfCopy } from './support/netcdf-attributes.js';
 import { withProgress } from './support/progress.js';
 import { copyRecords, parseRecordLayout, type RecordLayout } from './support/record-copy.js';
 import { RecordFile } from './support/record-file.js';
@@ -50,20 +51,13 @@ function convert(file: OpenFile, output: OpenFile, to: ArrayForm, flags: Flags, 
   const from: SourceFlags = { ...flags, fmt: flags.inFmt, convert: flags.inConvert, recordMarker: undefined };
   const form = flags.layout ? 'unformatted' : formOf(file, from);
   if (form === 'unformatted' && to === 'unformatted' && !flags.shape) return convertRecords(file, output, from, flags);
-  if (flags.layout) throw new Error('--layout is for copying records; an array takes --type');
-  const source = openSource(file, form, from);
-  const shape = withProgress(
-    'converting',
-    (onProgress) =>
-      writePieces(
-        source,
-        output,
-        to,
-        { ...flags, variable: form === 'netcdf' && to !== form ? undefined : flags.variable },
-        onProgress,
-      ),
-    path,
-  );
+  if (flags.layout) throw new Error('--layout is for copying records; for an array, give --type in its place');
+  const opened = openSource(file, form, from);
+  const copy = form === 'netcdf' && to === form ? netcdfCopy(file, flags.variable, opened) : undefined;
+  const source = copy?.source ?? opened;
+  const variable = form === 'netcdf' && !copy ? undefined : flags.variable;
+  const sink = { ...flags, variable, description: copy?.description };
+  const shape = withProgress('converting', (onProgress) => writePieces(source, output, to, sink, onProgress), path);
   return {
     facts: { form: to, type: source.kind.name, shape },
     lines: [`${source.kind.name}(${shape.join(',')}) as ${to}`],
@@ -113,7 +107,9 @@ export function addConvert(program: Command): void {
       // Binary records under such a name are never what was meant.
       const table = to === 'unformatted' && !flags.to && !flags.as && /\.(csv|json)$/i.exec(path)?.[1].toLowerCase();
       if (table)
-        throw new Error(`convert does not write ${table.toUpperCase()}; use \`fortran-io dump --${table} --output\``);
+        throw new Error(
+          `convert does not write ${table.toUpperCase()}; use \`fortran-io dump ${input} --${table} --output ${path}\``,
+        );
       checkOverwrite(path, flags.force);
       const { facts, lines } = withInput(input, (file) =>
         withOutput(path, { ...flags, binary: to !== 'text' }, (output) => convert(file, output, to, flags, path)),

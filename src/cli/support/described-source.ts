@@ -8,6 +8,7 @@ import type { NumericArray } from '../../types/kinds.js';
 import { cStride } from '../../types/strided.js';
 import type { ArraySource } from './array-source.js';
 import type { SourceFlags } from './flags.js';
+import { remarkOnPacking } from './netcdf-attributes.js';
 
 const PIECE = 1 << 16;
 const TRANSPOSED_BYTES = 1 << 24;
@@ -49,6 +50,7 @@ export function describedSource(file: OpenFile, form: 'netcdf' | 'npy', { variab
   const { shape } = array;
   const kind = kindToLoad(array, type);
   checkPresent(file, array);
+  if (form === 'netcdf') remarkOnPacking(file, variable);
   const total = sizeOfShape(shape) * kind.parts;
   function* pieces(): Generator<[NumericArray, number]> {
     let done = 0;
