@@ -1,21 +1,61 @@
 import { describe } from '../types/arguments.js';
+import { codePointName } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { Category, type Kind } from '../types/kinds.js';
 
 export const DECIMAL_COMMA = "the file seems to have decimal commas and semicolons; read it with decimal: 'comma'";
 
+/** What spreadsheets and statistics programs write for a value that they lack. */
+export const MISSING = /^(#?n\/a|n\.?[ad]\.?|null|none|nil|missing|unknown|[?.]|[-\u2013\u2014]+)$/i;
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([edq][+-]?\d+)?/i;
+const MINUS = /[\u2010-\u2015\u2212\ufe63\uff0d]/;
+const SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/;
+
+function nameOf(text: string, pattern: RegExp): string {
+  return codePointName(text.charCodeAt(text.search(pattern)));
+}
+
+/** For text with characters that no number has. */
+function foreignCause(text: string, { category }: Kind): string | undefined {
+  if (MISSING.test(text)) {
+    const kind = category === Category.Integer ? ', and read it as real64' : '';
+    return `it marks a missing value; write NaN in its place${kind}`;
+  }
+  if (MINUS.test(text)) return `it has a typographic minus or dash (${nameOf(text, MINUS)}); replace it with '-'`;
+  if (SPACE.test(text)) {
+    const mend = "delete it where it groups a number's digits, and elsewhere replace it with a blank";
+    return `it has a non-breaking, thin or invisible space (${nameOf(text, SPACE)}); ${mend}`;
+  }
+  if (/^["'][\s+-]*\.?\d/.test(text)) return 'the number is in quotes; remove them';
+  if (/^[#!%]/.test(text) && text !== '%') return `'${text[0]}' starts a comment; remove the comments`;
+  if (/^\d{4}-\d\d-\d\d|^\d\d?:\d\d/.test(text)) return 'it is a date or a time; remove it, or read it as character';
+  const rest = text.replace(NUMBER, '').trim();
+  if (rest !== text && /^(?![edq]$)[\p{L}%°*][\p{L}%°/²³]*$/iu.test(rest))
+    return `${describe(rest)} follows the number; remove it, or skip its columns with X in a format`;
+  return undefined;
+}
+
 /** The likely cause, from the look of the text. */
-function diagnose(text: string, { category }: Kind): string {
+function diagnose(text: string, kind: Kind): string {
+  const { category } = kind;
+  const asNaN = category === Category.Real ? "overflow: 'nan'" : '';
   if (/^\*+$/.test(text)) {
-    const mend = category === Category.Real ? "; overflow: 'nan' reads it as NaN" : '';
+    const mend = asNaN && `; ${asNaN} reads it as NaN`;
     return `asterisks mean that the value overflowed its field when it was written, and is lost${mend}`;
   }
-  if (text.includes('*'))
-    return 'a field that overflowed has run into its neighbour; read it with a fixed-width format';
-  if (text.includes(';')) return DECIMAL_COMMA;
-  if (category === Category.Integer && /^[+-]?(\d+\.\d*|\.\d+|\d+(?=[ed]))([ed]?[+-]?\d+)?$/i.test(text)) {
-    return 'it is a real number; read it as real32 or real64';
+  if (text.includes('**')) {
+    const mend = asNaN && `; read it with a fixed-width format and ${asNaN}`;
+    return `a field that overflowed, and is lost, has run into its neighbour${mend}`;
   }
+  if (category === Category.Logical || category === Category.Complex) return '';
+  const foreign = foreignCause(text, kind);
+  if (foreign) return foreign;
+  if (/^[\d.,;+\-edq\s]*$/i.test(text) && text.includes(';'))
+    return text.includes('.')
+      ? 'semicolons do not separate numbers that have points; replace them with commas'
+      : DECIMAL_COMMA;
+  const isReal = /^[+-]?((\d+\.\d*|\.\d+|\d+(?=[ed]))([ed]?[+-]?\d+)?|nan|inf|infinity)$/i.test(text);
+  if (category === Category.Integer && isReal) return 'it is a real number; read it as real32 or real64';
   if (
     /^[\d.+\-edq]+$/i.test(text) &&
     (/\d[+-]\d*\.\d|\d[+-]\d+[+-]\d/.test(text) || (category === Category.Integer && /\d[+-]\d/.test(text)))
@@ -24,11 +64,14 @@ function diagnose(text: string, { category }: Kind): string {
   }
   if (/^[\d.+\-edq\s]+$/i.test(text))
     return /\..*\./.test(text) ? 'it has two points; check the widths of a fixed-width format' : '';
-  if (category === Category.Logical || category === Category.Complex || /^[+-]?[\d.,]+$/.test(text)) return '';
-  return "it is not a number; pass a title or header line with skipLines, or with an empty read('*')";
+  return /^[+-]?[\d.,]+$/.test(text) ? '' : 'it is not a number';
 }
 
-export function badValue(text: string, kind: Kind, cause = diagnose(text.trim().slice(0, 200), kind)): FortranIOError {
+export function badValue(
+  text: string,
+  kind: Kind,
+  cause = diagnose(text.slice(0, 1000).replace(/^[ \t]+|[ \t]+$/g, ''), kind),
+): FortranIOError {
   return new FortranIOError('BAD_VALUE', `cannot read ${describe(text)} as ${kind.name}${cause && `: ${cause}`}`);
 }
 

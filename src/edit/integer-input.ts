@@ -49,7 +49,7 @@ export function parseInteger(
   const compact = withoutBlanks(text, blankZero);
   // gfortran reads a sign with only blanks after it as zero.
   const match = syntax.exec(compact === '' || /^\s*[+-] +$/.test(text) ? '0' : compact);
-  if (!match) throw badValue(text, kind);
+  if (!match) throw badValue(text, kind, radix === 10 ? undefined : `it is not a number in base ${radix}`);
   const digits = match[2].replace(/^0+(?=.)/, '');
   if (digits.length > 128) throw outOfRange(text, kind, radix, inField);
   const magnitude = BigInt(prefix + digits);

@@ -1,4 +1,3 @@
-import { badValue } from '../edit/bad-value.js';
 import { type Descriptor, Edit, isBitEdit, OMITTED, radixOf } from '../edit/descriptor.js';
 import { parseInteger } from '../edit/integer-input.js';
 import { resolveInput } from '../edit/resolve.js';
@@ -94,7 +93,7 @@ export abstract class FieldInput extends TextInput {
 
   private edited(text: string, edit: Edit, kind: Kind): unknown {
     const { modes } = this;
-    if (text.trim().includes('\t')) throw badValue(text, kind, TAB_BETWEEN);
+    if (text.trim().includes('\t')) throw this.refusal(text, kind, true, TAB_BETWEEN);
     if (modes.empty === 'nan' && kind.category === Category.Real && /^[ \t]*$/.test(text)) return Number.NaN;
     if (edit === Edit.L && kind.category === Category.Integer) {
       const truth = Number(this.parsed(text, LOGICAL, true));

@@ -26,7 +26,7 @@ export class Filling {
   end: number;
   /** Bytes already in place of the element at `index`. */
   partial = 0;
-  /** Whether the data may end early, and a line's missing fields are passed over and not read as zero. */
+  /** Whether the data may end early, and a line's missing fields are skipped and not read as zero. */
   lenient = false;
   /** Whether the values must be all of the file, with none of them null. */
   isWholeFile = false;

@@ -9,6 +9,11 @@ import { Transfer } from './transfer.js';
 /** Values that may come of blank padding, or of reading columns again, where nothing else says when to stop. */
 const MOST_UNBACKED = 1 << 20;
 
+function gapIn({ category }: Kind): FortranIOError {
+  const advice = `to make it NaN, read it ${category === Category.Integer ? 'as real64 ' : ''}with empty: 'nan'`;
+  return new FortranIOError('BAD_VALUE', `a value is missing here, and an array cannot have gaps; ${advice}`);
+}
+
 /**
  * Records on their way to the input list of one statement. Subclasses edit the values. When the buffer suspends, the
  * interrupted call is made again, so each step takes effect only once it has all its bytes.
@@ -120,12 +125,7 @@ export abstract class InputTransfer extends Transfer {
       if (startsRow && isTable) this.startRow();
       if (startsRow && lenient && !this.hasMore(filling)) return;
       const value = this.value(columns[column].kind);
-      if (value === undefined && filling.isWholeFile) {
-        throw new FortranIOError(
-          'BAD_VALUE',
-          'a value is missing here, and an array cannot have gaps; write NaN in its place',
-        );
-      }
+      if (value === undefined && filling.isWholeFile) throw gapIn(columns[column].kind);
       filling.store(value);
       if (bulky && this.pace.isDue(filling.end - filling.index)) this.bulk(filling);
     }

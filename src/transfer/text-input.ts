@@ -1,3 +1,4 @@
+import { badValue, MISSING } from '../edit/bad-value.js';
 import { parseInteger } from '../edit/integer-input.js';
 import { parseLogical } from '../edit/logical-input.js';
 import { parseReal } from '../edit/real-input.js';
@@ -6,10 +7,11 @@ import { OPERAND } from '../kernels/ts/registers.js';
 import type { TextReader } from '../records/text-reader.js';
 import { Char } from '../types/ascii.js';
 import { decoderOf, decodeText, type Encoding, fitCharacters, passCharacters } from '../types/encoding.js';
-import { caretExcerpt, type ErrorDetails } from '../types/errors.js';
+import { caretExcerpt, type ErrorDetails, FortranIOError } from '../types/errors.js';
 import { ASSUMED, Category, Element, type Kind } from '../types/kinds.js';
 import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
 import { InputTransfer } from './input-transfer.js';
+import type { LineHints } from './line-hints.js';
 
 /** What input under a format and list-directed input share. */
 export abstract class TextInput extends InputTransfer {
@@ -27,6 +29,7 @@ export abstract class TextInput extends InputTransfer {
   constructor(
     protected readonly reader: TextReader,
     encoding: Encoding,
+    private readonly hints: LineHints,
   ) {
     super(reader.buffer);
     this.countsCharacters = encoding === 'utf-8';
@@ -59,6 +62,7 @@ export abstract class TextInput extends InputTransfer {
   /** What a quick number routine has just read; undefined if it is out of range. */
   protected scanned(kind: Kind): number | bigint | undefined {
     const value = OPERAND[0];
+    this.hints.sawValue = true;
     if (kind.category === Category.Real) return value;
     if (!kind.holds(value)) return undefined;
     return kind.size === 8 ? BigInt(value) : value;
@@ -66,6 +70,28 @@ export abstract class TextInput extends InputTransfer {
 
   /** An integer, real or logical by the general routines. `field` must be resolved. */
   protected parsed(text: string, kind: Kind, inField: boolean): unknown {
+    try {
+      const value = this.valueOfText(text, kind, inField);
+      this.hints.sawValue ||= text.trim() !== '';
+      return value;
+    } catch (error) {
+      throw error instanceof FortranIOError && error.code === 'BAD_VALUE' ? this.refusal(text, kind, inField) : error;
+    }
+  }
+
+  /** The error for text that is no value, with the cause that its line shows, or else `cause`. */
+  protected refusal(text: string, kind: Kind, inField: boolean, cause?: string): FortranIOError {
+    const shown = kind.category === Category.Logical ? undefined : this.hints.cause(!inField);
+    if (shown ?? cause) return badValue(text, kind, shown ?? cause);
+    if (this.modes.decimal === 'comma' && kind.category === Category.Real && /^\s*[+-]?\d*\.\d/.test(text))
+      return badValue(text, kind, "it has a point where a decimal comma is expected; read it with decimal: 'point'");
+    // In a list, the slash of n/a has ended the text.
+    const { bytes, column } = this.reader.surroundings();
+    const cell = decodeText(bytes, column, bytes.length).split(/[\s,;]/, 1)[0];
+    return badValue(!inField && MISSING.test(cell) ? cell : text, kind);
+  }
+
+  private valueOfText(text: string, kind: Kind, inField: boolean): unknown {
     const blankZero = inField && this.modes.blank === 'zero';
     if (kind.category === Category.Logical) return parseLogical(text, kind);
     if (kind.category === Category.Integer) return parseInteger(text, kind, 10, blankZero, inField);

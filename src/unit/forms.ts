@@ -9,6 +9,7 @@ import type { TextFraming } from '../records/text-framing.js';
 import { FormattedInput } from '../transfer/formatted-input.js';
 import { FormattedOutput } from '../transfer/formatted-output.js';
 import type { InputTransfer } from '../transfer/input-transfer.js';
+import { LineHints } from '../transfer/line-hints.js';
 import { ListInput } from '../transfer/list-input.js';
 import { ListOutput } from '../transfer/list-output.js';
 import { hasLargeItem, lengthOfItems } from '../transfer/measure.js';
@@ -41,6 +42,7 @@ export class FormattedForm implements StatementForm {
   hasDelim: boolean;
   statementModes: Modes;
   readonly encoding: Encoding;
+  readonly hints: LineHints;
   private program: Program | undefined = undefined;
   private readonly formattedOutput: FormattedOutput;
   private readonly listOutput: ListOutput;
@@ -56,11 +58,12 @@ export class FormattedForm implements StatementForm {
     this.modes = this.statementModes = modes;
     this.hasDelim = connection.specifiers.hasDelim;
     this.encoding = encoding;
+    this.hints = new LineHints(framing);
     framing.reader.skipsByteOrderMark = encoding !== 'latin1';
     this.formattedOutput = new FormattedOutput(framing.writer, encoding, connection.access === 'direct');
     this.listOutput = new ListOutput(framing.writer, encoding);
-    this.formattedInput = new FormattedInput(framing.reader, encoding);
-    this.listInput = new ListInput(framing.reader, encoding);
+    this.formattedInput = new FormattedInput(framing.reader, encoding, this.hints);
+    this.listInput = new ListInput(framing.reader, encoding, this.hints);
   }
 
   /** SIZE= of the READ in hand, or of the last one. Only a READ with a format has it (12.6.2.16). */

@@ -113,7 +113,7 @@ export interface FormattedUnit<A extends Access = 'sequential'> extends BaseUnit
   writeAsync(format: Format<A>, ...items: Item[]): Promise<void>;
   readAsync(format: Format<A>): Promise<Inferred[]>;
   readAsync<const Targets extends readonly Target[]>(format: Format<A>, ...targets: Targets): Promise<Results<Targets>>;
-  /** Reads the next group of this name, passing any others, and leaves the unit after its last line. */
+  /** Reads the next group of this name, skipping any others, and leaves the unit after its last line. */
   readNamelist<const Declarations extends NamelistDeclarations, Defaulted extends keyof Declarations = never>(
     group: A extends 'direct' ? never : string,
     declarations: Declarations,

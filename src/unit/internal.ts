@@ -3,6 +3,7 @@
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import type { SavedText } from '../storage/saved-text.js';
+import type { Caller } from '../transfer/line-hints.js';
 import { describe } from '../types/arguments.js';
 import { Char } from '../types/ascii.js';
 import { decodeText, encodeText } from '../types/encoding.js';
@@ -11,6 +12,7 @@ import { kindOfArray } from '../types/kinds.js';
 import { checkStringLength } from '../types/limits.js';
 import type { ModeSpecifiers } from '../types/modes.js';
 import { Connection } from './connection.js';
+import { FormattedForm } from './forms.js';
 import { checkedSpecifiers, type Specifiers } from './options.js';
 import { ConnectedUnit } from './unit.js';
 
@@ -23,9 +25,16 @@ const DEFAULTS = checkedSpecifiers({});
 const LARGEST_KEPT = 1 << 16;
 
 /** @internal A unit that has no number, and that its maker closes. */
-export function privateUnit(file: OpenFile, specifiers: Specifiers, name?: string): ConnectedUnit {
+export function privateUnit(
+  file: OpenFile,
+  specifiers: Specifiers,
+  name?: string,
+  caller: Caller = 'loader',
+): ConnectedUnit {
   const opened = { file, action: 'readwrite', created: false } as const;
-  return new ConnectedUnit(new Connection({ unit: -1, name, path: undefined }, opened, specifiers));
+  const unit = new ConnectedUnit(new Connection({ unit: -1, name, path: undefined }, opened, specifiers));
+  if (unit.form instanceof FormattedForm) unit.form.hints.caller = caller;
+  return unit;
 }
 
 /** Refuses at once what no string could hold. The last line end is not part of the string. */
@@ -74,10 +83,11 @@ export function parse<const Targets extends readonly Target[]>(
 ): Results<Targets>;
 export function parse(text: unknown, fmt: InternalFormat, ...targets: Target[]): unknown[] {
   const bytes = recordsOf(text);
-  const unit = idleReader ?? privateUnit(new MemoryFile(NOTHING), DEFAULTS);
+  const unit = idleReader ?? privateUnit(new MemoryFile(NOTHING), DEFAULTS, undefined, 'parse');
   idleReader = undefined;
   const file = unit.connection.file as MemoryFile;
   file.hold(bytes);
+  (unit.form as FormattedForm).hints.sawValue = false;
   const results = unit.read(fmt, ...targets);
   if (bytes.length <= LARGEST_KEPT) {
     file.hold(NOTHING);

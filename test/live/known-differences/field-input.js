@@ -45,6 +45,12 @@ function isShiftedLeft(context) {
 
 export const fieldInput = [
   {
+    name: 'a tab within a value',
+    reason: 'It separates two values, of which gfortran may drop the second.',
+    applies: ({ ours }) => /a tab separates two values/.test(ours?.message),
+    avoid: (testCase) => withText(testCase, /\t/g, ' '),
+  },
+  {
     name: 'a tab in a field is a blank',
     reason: 'Editors put tabs in data files; gfortran refuses them.',
     applies: ({ statement }) => statement?.op === 'read' && statement.fmt !== '*',
@@ -84,7 +90,6 @@ export const fieldInput = [
       'An exponent needs digits after its sign, a blank under BZ is a zero, and a name has none in it (13.7.2.3.2).',
     applies: (context) =>
       onlyPackageFails(context, /cannot read ".*[\d.EDQ][+-] +" as real/i) ||
-      (onlyPackageFails(context, /cannot read ".*[EDQ]( |\\t)+[+-]\d+ *" as real/i) && blanksAreZeros(context)) ||
       onlyPackageFails(context, /cannot read " *[+-]?(INF[INTY]* +[INTY]+|NAN +\(.*\)) *" as real/i),
   },
   {

@@ -15,10 +15,11 @@ const misleadsEn = (value, type) => isReal(type) && (isSubnormal(value, type) ||
 
 export const fieldOutput = [
   {
-    name: 'L needs a logical',
-    reason: 'The standard requires it (13.7.3); gfortran takes the bits of any item as a truth value.',
+    name: 'L needs a logical or an integer',
+    reason: 'The standard requires a logical (13.7.3); gfortran takes the bits of any item as a truth value.',
     applies: (context) =>
-      onlyPackageFails(context, /needs a logical/) && context.statement.items.every(({ type }) => type !== 'logical'),
+      onlyPackageFails(context, /needs a logical/) &&
+      context.statement.items.every(({ type }) => !/^(logical|int)/.test(type)),
   },
   {
     name: 'D0.0, E0.0, ES0.0 and EN0.0',
