@@ -101,7 +101,7 @@ export class DeclaredOutput {
       i < count
         ? this.text(name, kind, kind.parts === 1 ? values[i] : { re: values[2 * i], im: values[2 * i + 1] })
         : undefined;
-    // The name takes the place of a value in the first line.
+    // The name takes the place of a value in the first line, and a complex value takes two places.
     for (let i = 0, onLine = 1, text = textAt(0); text !== undefined; ) {
       let repeat = 1;
       let following = textAt(++i);
@@ -110,7 +110,8 @@ export class DeclaredOutput {
         repeat === 1 ? text : ` ${repeat}*${kind.category === Category.Real ? leftJustified(text) : text}`,
       );
       if (!undelimited || kind.category !== Category.Character) writer.writeAscii(separator);
-      if (++onLine === VALUES_PER_LINE) {
+      onLine += kind.parts;
+      if (onLine >= VALUES_PER_LINE) {
         if (undelimited) writer.writeAscii(separator);
         this.newLine('');
         onLine = 0;

@@ -7,7 +7,7 @@ const read = (text, declarations, options) => unitOn(text).readNamelist('a', dec
 const write = (values, options, opening = {}) =>
   written(opening, (u) => u.writeNamelist('g', values, options)).toString();
 
-test('reads groups in turn, passes others, and stops after the last line of each', () => {
+test('reads groups in turn, skips others, and stops after the last line of each', () => {
   const unit = unitOn("&b s='&a x=9 /' bad(=='it's'\n/\n&A X=1 / rest\n&a x=2\n/\n7\n");
   expect([1, 2].map(() => unit.readNamelist('a', { x: int32 }))).toEqual([{ x: 1 }, { x: 2 }]);
   expect(unit.read('*', int32)).toEqual([7]);
@@ -100,6 +100,12 @@ test("writes gfortran's layout", () => {
     ' /',
     '',
   ]);
+});
+
+test('a line holds three complex values, and a repeated one counts once', () => {
+  const z = complex(real32)([1, 1, 2, 3, 4, 5, 5, 6].map((re) => ({ re, im: 0 })));
+  const [a, b, c, d, e, f] = [1, 2, 3, 4, 5, 6].map((re) => `(${re}.00000000,0.00000000),`);
+  expect(write({ p: { z } })).toBe(`&G\n P%Z= 2*${a}${b}${c}\n ${d} 2*${e}${f}\n \n /\n`);
 });
 
 test('strings have quotes unless DELIM is given', () => {
