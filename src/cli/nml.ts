@@ -27,7 +27,10 @@ function jsonOf(value: unknown, indent?: number): string {
 }
 
 function json(path: string, flags: Flags): void {
-  const text = withDocument(path, flags, (document) => jsonOf(document, 2));
+  const text = withDocument(path, flags, (document) => {
+    for (const name of document.freeTextNames()) console.error(`fortran-io: skipped $${name}, which holds free text`);
+    return jsonOf(document, 2);
+  });
   if (text === '{}') console.error(`fortran-io: '${path}' has no namelist group, which starts with &name`);
   console.log(text);
 }

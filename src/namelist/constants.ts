@@ -63,7 +63,8 @@ export function typedConstant(token: Token, kind: Kind, modes: Modes): Constant 
   const text = readable(token.line, token.text);
   const isNumeric = kind.category !== Category.Logical;
   if (token.form === Form.String || (isNumeric && /^\.?[a-z]/i.test(text) && !REAL.test(text))) {
-    const cause = token.form === Form.String ? 'it is in quotes' : "it is not a number, and a name needs '=' after it";
+    const cause =
+      token.form === Form.String ? 'it is in quotes' : "it is not a number; if it is a name, put '=' after it";
     throw errorAt(token, `cannot read ${describe(text)} as ${kind.name}: ${cause}`, 'BAD_VALUE');
   }
   try {

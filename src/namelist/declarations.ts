@@ -32,9 +32,13 @@ export interface Declared extends Component {
 const IS_NAME = new RegExp(`^${NAME}$`);
 const IS_GROUP_NAME = new RegExp(`^(?!end$)${GROUP_NAME}$`, 'i');
 
+export function isGroupName(name: string): boolean {
+  return IS_GROUP_NAME.test(name);
+}
+
 export function checkGroupName(name: unknown): void {
   if (typeof name !== 'string') throw new TypeError(`a group's name must be a string; got ${describe(name)}`);
-  if (!IS_GROUP_NAME.test(name)) throw new RangeError(`${describe(name)} cannot be the name of a group`);
+  if (!isGroupName(name)) throw new RangeError(`${describe(name)} cannot be the name of a group`);
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

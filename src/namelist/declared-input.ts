@@ -18,7 +18,7 @@ import {
   substringRange,
   type Triplet,
 } from './designator.js';
-import { type Assignment, readGroup, skipGroup, tooManyValues } from './grammar.js';
+import { type Assignment, readGroup, skipGroup, startsWithDollar, tooManyValues } from './grammar.js';
 import type { ElementLimit } from './limit.js';
 import { decodeBytes, errorAt, type Lines } from './lines.js';
 import { Form, Scanner, type Token } from './scanner.js';
@@ -255,7 +255,8 @@ function fitted(text: string, { size }: Kind): string {
 
 function findGroup(scanner: Scanner, group: string): Token {
   const passed = new Set<string>();
-  for (let head = scanner.nextHead(); head; head = skipGroup(scanner)) {
+  for (let head = scanner.nextHead(); head; head = skipGroup(scanner, head)) {
+    if (startsWithDollar(head) && scanner.isAtEnd()) break;
     if (head.text.toLowerCase() === group.toLowerCase()) return head;
     if (passed.size < MOST_REMEMBERED) passed.add(head.text);
   }

@@ -7,7 +7,7 @@ import { deletePath, setPath } from './edits.js';
 import type { FormatNamelistOptions } from './format-namelist.js';
 import { checkedLimit } from './limit.js';
 import { valueAt } from './lookup.js';
-import { findGroup, parsePath } from './path.js';
+import { checkIsNotText, findGroup, parsePath } from './path.js';
 import { type InferredGroup, Revision } from './revision.js';
 import { checkEncodable, decodeSaved, type Encoding, encodeSaved } from './saved-bytes.js';
 import { parseValueText } from './value-text.js';
@@ -44,7 +44,8 @@ export class NamelistDocument {
   /** A copy of the value, in the shape that `toJSON()` has it; undefined if the file gives none. */
   get(path: string): NamelistData | undefined {
     const revision = this.#revision;
-    const parsed = parsePath(path, revision.maxElements);
+    const parsed = parsePath(path, revision);
+    if (parsed.parts.length > 0) checkIsNotText(revision, parsed);
     const group = findGroup(revision, parsed);
     if (!group) return undefined;
     if (parsed.parts.length === 0 && parsed.occurrence === undefined) return this.#dataOf(revision.named(parsed.name));
@@ -60,15 +61,20 @@ export class NamelistDocument {
 
   /** @internal Like `set`, from what would follow `=`. Where a string is now, text with no quotes is one string. */
   setText(path: string, text: string): this {
-    const isString = typeof this.get(path) === 'string' && !/^\s*(\d+\*)?['"]/.test(text);
+    const isString = typeof this.get(path) === 'string' && !/^\s*(?:(?:\d+\*)?['"]|1\*\s*$)/.test(text);
     return isString ? this.set(path, text) : this.#set(path, parseValueText(text, this.#revision));
   }
 
   /** Takes out a group, a variable or an element, and tells whether it was there. Later elements do not move up. */
   delete(path: string): boolean {
     const before = this.#revision;
-    this.#revision = deletePath(before, parsePath(path, before.maxElements));
+    this.#revision = deletePath(before, parsePath(path, before));
     return this.#revision !== before;
+  }
+
+  /** @internal The names of the blocks of free text, which `toJSON` leaves out. */
+  freeTextNames(): string[] {
+    return Array.from(this.#revision.freeText.values(), ({ text }) => text);
   }
 
   /** The file's text, with any byte-order mark. */
@@ -84,12 +90,8 @@ export class NamelistDocument {
   /** Every group by its name in lower case. Under `JSON.stringify`, bigints, infinities and NaN become strings. */
   toJSON(): Record<string, NamelistGroup | NamelistGroup[]>;
   toJSON(key?: string): NamelistData {
-    const byName = new Map<string, InferredGroup[]>();
-    for (const group of this.#revision.groups) {
-      if (!byName.get(group.name)?.push(group)) byName.set(group.name, [group]);
-    }
     const data = {};
-    for (const [name, groups] of byName) putOwn(data, name, this.#dataOf(groups));
+    for (const [name, groups] of this.#revision.byName) putOwn(data, name, this.#dataOf(groups));
     // Only JSON.stringify passes a key.
     return key === undefined ? data : forJson(data);
   }
@@ -101,7 +103,9 @@ export class NamelistDocument {
 
   #set(path: string, value: Tree): this {
     try {
-      const revision = setPath(this.#revision, parsePath(path, this.#revision.maxElements), value);
+      const parsed = parsePath(path, this.#revision);
+      checkIsNotText(this.#revision, parsed);
+      const revision = setPath(this.#revision, parsed, value);
       checkEncodable(revision.text, this.#encoding);
       this.#revision = revision;
       return this;

@@ -2,7 +2,7 @@ import { checkOptions, describe } from '../types/arguments.js';
 import { DEFAULT_MODES, withSpecifiers } from '../types/modes.js';
 import { separatorOf } from './constants.js';
 import { checkGroupName, isRecord } from './declarations.js';
-import { groupText } from './spelling.js';
+import { draftsOf, groupText } from './spelling.js';
 import { plainStyle } from './style.js';
 import { groupsOf, type NamelistValue, treeOf } from './values.js';
 
@@ -25,7 +25,9 @@ export function formatNamelist(
   const texts = Object.entries(groups).flatMap(([name, value]) => {
     checkGroupName(name);
     if (value === undefined) return [];
-    return groupsOf(name, treeOf(name, value)).map((variables) => `${groupText(`&${name}`, '/', variables, style)}\n`);
+    return groupsOf(name, treeOf(name, value)).map(
+      (variables) => `${groupText(`&${name}`, '/', draftsOf([], variables), style)}\n`,
+    );
   });
   return texts.join('\n');
 }

@@ -6,6 +6,7 @@ import { isUndelimitedString } from './constants.js';
 import { type Part, parseDesignator } from './designator.js';
 import { type ElementLimit, OBJECTS_PER_NAME } from './limit.js';
 import { errorAt, type Span, unfinished } from './lines.js';
+import { checkWord } from './mistakes.js';
 import { Form, type Scanner, type Token } from './scanner.js';
 
 /** A name-value subsequence. */
@@ -56,7 +57,7 @@ export function readGroup(scanner: Scanner, head: Token, limit: ElementLimit): G
     if (form === Form.EndOfFile) throw unfinished(head, `the file ends within group ${head.text}; end it with /`);
     if (form === Form.Head) throw errorAt(token, `group ${head.text} has not ended; put / before this one`);
     if (form === Form.Equals) throw errorAt(token, "'=' must follow a name");
-    if (form === Form.Word) scanner.checkWord(token);
+    if (form === Form.Word) checkWord(token, scanner.separator);
     const next = scanner.next();
     if (form === Form.Word && next.form === Form.Equals && token.start === token.constantStart) {
       const name = token;
@@ -82,8 +83,21 @@ export function readGroup(scanner: Scanner, head: Token, limit: ElementLimit): G
   }
 }
 
-/** Passes a group that is not wanted, whatever is wrong with it. Gives the head of the next. */
-export function skipGroup(scanner: Scanner): Token | undefined {
+/** Only this form of head may start free text, or dangle at the end of a file. */
+export function startsWithDollar({ line, start }: Token): boolean {
+  return line.text[start - line.offset] === '$';
+}
+
+/** Skips a group that is not wanted, whatever is wrong with it. Gives the head of the next. */
+export function skipGroup(scanner: Scanner, head: Token): Token | undefined {
+  if (startsWithDollar(head) && !scanner.isAtName()) return scanner.nextHead();
+  scanner.mayBeText = startsWithDollar(head);
+  const next = skipTokens(scanner);
+  scanner.mayBeText = false;
+  return next;
+}
+
+function skipTokens(scanner: Scanner): Token | undefined {
   for (;;) {
     try {
       const token = scanner.next();
@@ -91,7 +105,7 @@ export function skipGroup(scanner: Scanner): Token | undefined {
       if (token.form === Form.Terminator || token.form === Form.EndOfFile) return scanner.nextHead();
     } catch (error) {
       if (!(error instanceof FortranIOError) || error.code !== 'BAD_NAMELIST' || error.iostat < 0) throw error;
-      scanner.passLine();
+      scanner.skipLine();
     }
   }
 }

@@ -4,8 +4,6 @@ import { settings, TABLE } from '../types/settings.js';
 import type { Assignment } from './grammar.js';
 import { errorAt, type Span } from './lines.js';
 
-const MEND = 'if that is meant, raise maxElements or limits.elements';
-
 /** The objects that it takes to keep a group, or one part of an assigned name. */
 export const OBJECTS_PER_NAME = 8;
 
@@ -20,9 +18,12 @@ export class ElementLimit {
   private objects = 0;
   /** It does not fall with `most`, which would then refuse a text of just that many elements. */
   private readonly mostObjects: number;
+  private readonly mend: string;
 
   constructor(readonly most: number) {
     this.mostObjects = Math.floor(Math.max(most, TABLE.limits.elements.initial) / OBJECT_WEIGHT);
+    // The option overrides the setting, so with it the setting is no help.
+    this.mend = `if that is meant, raise maxElements${most === settings.limits.elements ? ' or limits.elements' : ''}`;
   }
 
   countValues({ values }: Assignment): void {
@@ -41,11 +42,11 @@ export class ElementLimit {
   countObjects(count: number, span: Span): void {
     this.objects += count;
     if (this.objects <= this.mostObjects) return;
-    throw errorAt(span, `this takes more than ${this.mostObjects} objects to hold; ${MEND}`, 'TOO_MANY_ELEMENTS');
+    throw errorAt(span, `this takes more than ${this.mostObjects} objects to hold; ${this.mend}`, 'TOO_MANY_ELEMENTS');
   }
 
   check(count: number, span: Span): void {
     if (count <= this.most) return;
-    throw errorAt(span, `this makes more than ${this.most} elements; ${MEND}`, 'TOO_MANY_ELEMENTS');
+    throw errorAt(span, `this makes more than ${this.most} elements; ${this.mend}`, 'TOO_MANY_ELEMENTS');
   }
 }

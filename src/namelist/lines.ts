@@ -28,9 +28,18 @@ export interface Span {
 }
 
 export function linesOfText(text: string): Lines {
+  return linesFrom(text, text.startsWith('\ufeff') ? 1 : 0, 0);
+}
+
+export function linesAfter(text: string, line: Line): Lines {
+  const end = line.offset + line.text.length;
+  return linesFrom(text, end + (text.startsWith('\r\n', end) ? 2 : 1), line.record ?? 0);
+}
+
+function linesFrom(text: string, start: number, recordsBefore: number): Lines {
   const lineEnd = /\r\n?|\n/g;
-  let offset = text.startsWith('\ufeff') ? 1 : 0;
-  let record = 0;
+  let offset = start;
+  let record = recordsBefore;
   const lines: Lines = () => {
     if (offset >= text.length) return undefined;
     lineEnd.lastIndex = offset;

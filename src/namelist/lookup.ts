@@ -3,8 +3,9 @@ import { listOfLength } from '../types/limits.js';
 import type { Modes } from '../types/modes.js';
 import { putOwn } from './declarations.js';
 import { type Part, rangeOf, type Subscript, WHOLE } from './designator.js';
+import { markedAsRow } from './rows.js';
 import type { NamelistData } from './values.js';
-import type { Variable } from './variables.js';
+import { BY_POSITION, type Variable } from './variables.js';
 
 type Nested<T> = T | undefined | Nested<T>[];
 
@@ -72,6 +73,13 @@ export function valueAt(root: Variable, parts: readonly Part[], modes: Modes): N
     if (variable.placements.length > 0) {
       const cell = variable.cells(modes)[index];
       return typeof cell === 'object' && cell ? { ...cell } : cell;
+    }
+    if (variable.hasRows) {
+      const list = variable.components.get(BY_POSITION) as Variable;
+      const row = mapElements(list, index, undefined, (inner) => element(list, inner)) as Nested<NamelistData>[];
+      // Each row is as long as it is written.
+      row.length = row.findLastIndex((one) => one !== undefined) + 1;
+      return settled(markedAsRow(row));
     }
     let object = variable === root ? {} : undefined;
     for (const [name, component] of variable.components) {

@@ -1,10 +1,10 @@
 // The tokens of namelist input (13.11.3). Unlike list-directed input they are cut without knowing their types.
 
-import { DECIMAL_COMMA } from '../edit/bad-value.js';
 import { raise } from '../types/limits.js';
 import { settings } from '../types/settings.js';
 import { GROUP_NAME, MOST_PARTS, NAME } from './designator.js';
-import { errorAt, type Line, type Lines, readable, type Span, unfinished } from './lines.js';
+import { errorAt, type Line, type Lines, type Span, unfinished } from './lines.js';
+import { unendedValue } from './mistakes.js';
 
 export const enum Form {
   /** A name, or a constant with no delimiters. */
@@ -36,10 +36,14 @@ const DESIGNATOR = `${PART}(?:[ \\t]*%[ \\t]*${PART}){0,${MOST_PARTS}}(?=[ \\t]*
 const ASSIGNED_NAME = new RegExp(DESIGNATOR, 'y');
 const ENCLOSED = new RegExp(PARENTHESES, 'y');
 const HEAD = new RegExp(`[&$](?!end(?![\\w-]))${GROUP_NAME}(?=[ \\t\\f,;/!#&$\\xa0\\xc2]|$)`, 'iy');
+/** Any word after the mark, or a name after blanks. `$(` and `${` are a shell's. */
+const ODD_HEAD = new RegExp(`[&$](?:(?![({])[^\\s,;/!#&$=]+|[ \\t]+${GROUP_NAME}(?![\\w-]|[ \\t]*[=(%]))?`, 'y');
+const NAMELESS = /^[&$](?:end)?$/i;
+const FIRST_NAME = new RegExp(`[ \\t]+${DESIGNATOR}`, 'y');
+const END_OF_BLOCK = /^[ \t]*\$end(?!\w)/i;
 const BODY = new RegExp(`[ \\t]+(?:/|${DESIGNATOR})`, 'y');
 const TERMINATOR = /\/|[&$](?:end)?(?!\w)/iy;
 const REPEAT = /\d+\*(?!\*)/y;
-const TYPOGRAPHY = /[\0\f\xa0\u2000-\u200b\u2013\u2018-\u201e\u202f\u2212\ufeff]/;
 const LONGEST_COMPLEX = 1 << 12;
 const QUOTES_AT_ONCE = 1 << 12;
 const MOST_LINES_OF_STRING = 1 << 20;
@@ -60,21 +64,37 @@ export class Scanner {
   private at = 0;
   /** How far in a document a look ahead has got. */
   private lookedTo = 0;
+  /** Whether this may be free text, where a quote need not be closed before `$END`. */
+  mayBeText = false;
 
   constructor(
     private readonly lines: Lines,
-    private readonly separator: string,
+    readonly separator: string,
   ) {}
 
-  /** Passes the text between groups. Within a sentence, `&name` starts a group only if the rest looks like one. */
-  nextHead(): Token | undefined {
+  /** Starts at `offset` in a document, in `line` or one of those to come. */
+  movedTo(line: Line, offset: number): this {
+    this.line = line;
+    while (offset > this.line.offset + this.line.text.length) if (!this.nextLine()) return this;
+    this.at = offset - this.line.offset;
+    return this;
+  }
+
+  /**
+   * Skips the text between groups. Within a sentence, `&name` starts a group only if the rest looks like one.
+   * With `takesOddNames` the name need not be Fortran's.
+   */
+  nextHead(takesOddNames = false): Token | undefined {
     do {
       const { text } = this.line;
       for (let leads = true; this.at < text.length; this.at++) {
         const char = text[this.at];
         if (char === '!' || (char === '#' && leads)) break;
-        const end = char === '&' || char === '$' ? this.match(HEAD, this.at) : -1;
-        if (end >= 0 && (leads || this.match(BODY, end) >= 0)) return this.head(end);
+        if (char === '&' || char === '$') {
+          let end = this.match(HEAD, this.at);
+          if (end < 0 && takesOddNames) end = this.oddHead();
+          if (end >= 0 && (leads || this.match(BODY, end) >= 0)) return this.head(end);
+        }
         // The last four are the bytes of a no-break space and of a byte-order mark, as joining files leaves one.
         leads &&= /[\s\xc2\xef\xbb\xbf]/.test(char);
       }
@@ -84,7 +104,7 @@ export class Scanner {
 
   /** The next token within a group. */
   next(): Token {
-    if (!this.passBlanks()) return this.take(Form.EndOfFile, this.at);
+    if (!this.skipBlanks()) return this.take(Form.EndOfFile, this.at);
     const { at } = this;
     const char = this.line.text[at];
     if (char === this.separator) return this.take(Form.Separator, at + 1);
@@ -97,6 +117,17 @@ export class Scanner {
     }
     const nameEnd = char > '9' ? this.match(ASSIGNED_NAME, at) : -1;
     return nameEnd >= 0 ? this.take(Form.Word, nameEnd) : this.value();
+  }
+
+  /** Skips blanks, separators and comments, and tells whether `name=` is next. */
+  isAtName(): boolean {
+    while (this.skipBlanks() && this.line.text[this.at] === this.separator) this.at++;
+    return this.match(ASSIGNED_NAME, this.at) >= 0;
+  }
+
+  /** Skips blanks and comments, and tells whether that was all. */
+  isAtEnd(): boolean {
+    return !this.skipBlanks();
   }
 
   /** Gives `look` a scanner that starts here, and moves nothing. Undefined if lines cannot be read twice. */
@@ -117,19 +148,14 @@ export class Scanner {
     return this.copy(() => undefined);
   }
 
-  passLine(): void {
+  skipLine(): void {
     this.at = this.line.text.length;
   }
 
-  /** Refuses what would otherwise pass for a string with no quotes. */
-  checkWord(token: Token): void {
-    if (!/[^ -:<-~]/.test(token.text)) return;
-    if (this.separator === ',' && token.text.includes(';'))
-      throw errorAt(token, `a semicolon is no separator here: ${DECIMAL_COMMA}, or put commas`);
-    const odd = TYPOGRAPHY.exec(readable(token.line, token.text));
-    if (!odd) return;
-    const code = odd[0].charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
-    throw errorAt(token, `U+${code} is not Fortran; type a plain blank, quote or minus in its place`);
+  private oddHead(): number {
+    const end = this.match(ODD_HEAD, this.at);
+    // A spare terminator, unless its own line goes on as a group does.
+    return NAMELESS.test(this.line.text.slice(this.at, end)) && this.match(FIRST_NAME, end) < 0 ? -1 : end;
   }
 
   private copy(lines: Lines): Scanner {
@@ -152,12 +178,8 @@ export class Scanner {
     const text = isString ? this.string(opener, span) : opener === '(' ? this.complex(span) : this.word();
     const form = isString ? Form.String : opener === '(' ? Form.Complex : text === '' ? Form.Null : Form.Word;
     const end = this.line.offset + this.at;
-    if (!this.endsValue()) {
-      const mend = isString ? `; within a string, write ${opener} twice` : '';
-      const reason = `a value must be followed by a blank, a separator or the end of the line${mend}`;
-      const opened = this.line === line ? '' : ` (this one starts in record ${line.record})`;
-      throw errorAt({ line: this.line, start: end, end: end + 1 }, reason + opened);
-    }
+    if (!this.endsValue())
+      throw unendedValue({ line: this.line, start: end, end: end + 1 }, line, isString ? opener : '', this.separator);
     if (repeat === 0) throw errorAt({ line, start, end: constantStart }, 'a repeat count must be 1 or more');
     return { form, text, repeat, line, start, constantStart, end };
   }
@@ -187,6 +209,7 @@ export class Scanner {
       value += piece;
       if (found >= 0) return value;
       if (!this.nextLine()) throw unfinished(opening, `the file ends within a string that has no closing ${quote}`);
+      if (this.mayBeText && END_OF_BLOCK.test(this.line.text)) return value;
     }
     throw errorAt(
       opening,
@@ -199,7 +222,7 @@ export class Scanner {
     let value = '';
     for (let depth = 0; value === '' || depth > 0; ) {
       const { line, at } = this;
-      const char = this.passBlanks() ? this.line.text[this.at] : '/';
+      const char = this.skipBlanks() ? this.line.text[this.at] : '/';
       if ('/=&$'.includes(char) || value.length > LONGEST_COMPLEX)
         throw errorAt(opening, "a complex value has no closing ')'");
       value += this.line === line && this.at === at ? char : ` ${char}`;
@@ -215,8 +238,8 @@ export class Scanner {
     return char === undefined || char === this.separator || ' \t/!='.includes(char);
   }
 
-  /** Passes comments and line ends too. False at the end of the file. */
-  private passBlanks(): boolean {
+  /** Skips comments and line ends too. False at the end of the file. */
+  private skipBlanks(): boolean {
     do {
       const { text } = this.line;
       while (text[this.at] === ' ' || text[this.at] === '\t') this.at++;
@@ -240,7 +263,7 @@ export class Scanner {
 
   private head(end: number): Token {
     const token = this.take(Form.Head, end);
-    return { ...token, text: token.text.slice(1) };
+    return { ...token, text: token.text.slice(1).trimStart() };
   }
 
   private take(form: Form, end: number): Token {

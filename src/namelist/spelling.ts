@@ -3,7 +3,7 @@ import { isLogical, isReal } from './constants.js';
 import { designatorText, type Part, type Subscript, WHOLE } from './designator.js';
 import { Form, type Token } from './scanner.js';
 import { isCapitals, type Style } from './style.js';
-import { isScalar, Real, type Scalar, type Tree, Verbatim } from './values.js';
+import { isScalar, Real, rowOf, type Scalar, type Tree, Verbatim } from './values.js';
 import { BY_POSITION } from './variables.js';
 
 const LINE_LENGTH = 100;
@@ -92,6 +92,8 @@ export function listText(items: readonly string[], style: Style, column: number)
 export interface Draft {
   readonly parts: readonly Part[];
   readonly values: readonly Scalar[];
+  /** Whether the values are the components of one element. */
+  readonly isRow?: boolean;
 }
 
 export function withSubscripts(parts: readonly Part[], subscripts: readonly Subscript[] | undefined): Part[] {
@@ -100,6 +102,16 @@ export function withSubscripts(parts: readonly Part[], subscripts: readonly Subs
 
 function rankOf(tree: Tree): number {
   return Array.isArray(tree) ? 1 + tree.reduce((rank: number, one) => Math.max(rank, rankOf(one)), 0) : 0;
+}
+
+function holdsRow(tree: Tree): boolean {
+  return Array.isArray(tree) && tree.some((one) => Array.isArray(one) && (rowOf(one) !== undefined || holdsRow(one)));
+}
+
+/** With each innermost list made a structure, so that it is not taken for a dimension. */
+export function withRows(tree: Tree, rank: number): Tree {
+  if (!Array.isArray(tree)) return tree;
+  return rank === 1 ? new Map([[BY_POSITION, tree]]) : tree.map((one) => withRows(one, rank - 1));
 }
 
 function arrayDrafts(parts: readonly Part[], array: Tree[], lower: readonly number[], outer: number[]): Draft[] {
@@ -128,11 +140,16 @@ export function draftsOf(parts: readonly Part[], tree: Tree, lower: readonly num
   if (isScalar(tree)) return [{ parts, values: [tree] }];
   if (Array.isArray(tree)) {
     const rank = rankOf(tree);
+    if (holdsRow(tree)) return draftsOf(parts, withRows(tree, rank), lower);
     return arrayDrafts(parts, tree, lower.length === rank ? lower : new Array(rank).fill(1), []);
   }
-  return [...tree].flatMap(([name, one]) =>
-    name === BY_POSITION ? [{ parts, values: [one].flat().filter(isScalar) }] : draftsOf([...parts, { name }], one),
-  );
+  return [...tree].flatMap(([name, one]) => {
+    if (name !== BY_POSITION) return draftsOf([...parts, { name }], one);
+    const values = [one].flat();
+    if (!values.every(isScalar))
+      throw new TypeError(`the values of '${designatorText(parts)}' by position must be a flat list`);
+    return values.length > 0 ? [{ parts, values, isRow: parts.at(-1)?.subscripts !== undefined }] : [];
+  });
 }
 
 export function assignmentText({ parts, values }: Draft, style: Style, model?: Token): string {
@@ -145,11 +162,11 @@ export function assignmentText({ parts, values }: Draft, style: Style, model?: T
 export function groupText(
   head: string,
   terminator: string,
-  variables: Map<string, Tree>,
+  drafts: readonly Draft[],
   style: Style,
   indents = ['', ''],
 ): string {
-  const assignments = draftsOf([], variables).map((draft) => assignmentText(draft, style));
+  const assignments = drafts.map((draft) => assignmentText(draft, style));
   if (style.inline)
     return indents[0] + [head, assignments.join(`${style.separator} `), terminator].filter(Boolean).join(' ');
   const lines = assignments.map((text) => style.indent + text + style.afterValues);

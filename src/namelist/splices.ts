@@ -32,7 +32,7 @@ function find(pattern: RegExp, text: string, from: number): RegExpExecArray {
 }
 
 /** Takes text out with the blanks after it, and its line too if nothing else is there. */
-export function removal(text: string, from: Span, to: number): Splice {
+function removal(text: string, from: Span, to: number): Splice {
   const [rest, blanks, lineEnd] = find(/([ \t]*)(\r\n?|\n|$)?/y, text, to);
   let { start } = from;
   if (lineEnd === undefined) return { start, end: to + blanks.length, text: '' };
@@ -40,14 +40,15 @@ export function removal(text: string, from: Span, to: number): Splice {
   return { start, end: start === from.line.offset ? to + rest.length : to, text: '' };
 }
 
-export function removals(text: string, assignments: readonly Assignment[]): Splice[] {
-  const stretches: { from: Span; to: number }[] = [];
-  for (const { name, last } of assignments.toSorted((a, b) => a.name.start - b.name.start)) {
-    const before = stretches.at(-1);
-    if (before && /^[ \t]*$/.test(text.slice(before.to, name.start))) before.to = last.end;
-    else stretches.push({ from: name, to: last.end });
+/** Takes out stretches of text, which are in order. */
+export function removals(text: string, stretches: readonly { from: Span; to: number }[]): Splice[] {
+  const joined: { from: Span; to: number }[] = [];
+  for (const { from, to } of stretches) {
+    const before = joined.at(-1);
+    if (before && /^[ \t]*$/.test(text.slice(before.to, from.start))) before.to = to;
+    else joined.push({ from, to });
   }
-  return stretches.map(({ from, to }) => removal(text, from, to));
+  return joined.map(({ from, to }) => removal(text, from, to));
 }
 
 export function constantText(text: string, { constantStart, end }: Token): string {
@@ -98,9 +99,9 @@ export function insertion(
 ): Splice {
   const last = anchor?.last ?? group.head;
   const isSeparated = last.form === Form.Separator;
-  const rest = find(/[^\r\n]*/y, text, last.end)[0];
+  const [rest, lineEnd] = find(/[ \t]*(?:[!#][^\r\n]*)?(?=([\r\n]|$)|)/y, text, last.end);
   const lines = added.map((one) => style.lineEnd + style.indent + one);
-  if (/^[ \t]*(?:[!#]|$)/.test(rest)) {
+  if (lineEnd !== undefined) {
     const at = last.end + rest.length;
     return { start: at, end: at, text: lines.map((line) => line + style.afterValues).join('') };
   }
@@ -109,5 +110,5 @@ export function insertion(
     ? `${anchor && !isSeparated ? style.separator : ''} ${added.join(`${style.separator} `)}`
     : lines.join(style.afterValues);
   const after = isSeparated ? style.separator : '';
-  return { start: last.end, end: last.end, text: list + after + (/^[ \t/]/.test(rest) ? '' : ' ') };
+  return { start: last.end, end: last.end, text: list + after + (/[ \t/]/.test(text[last.end]) ? '' : ' ') };
 }

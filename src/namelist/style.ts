@@ -22,6 +22,9 @@ export interface Style {
   readonly logical: string;
 }
 
+/** A longer lead is that of groups that share a line. */
+const LONGEST_INDENT = 200;
+
 export function plainStyle(separator: string): Style {
   return {
     lineEnd: '\n',
@@ -55,7 +58,7 @@ function layoutOf(text: string, group: Group, model: Assignment, separator: stri
   const isAligned = before.length > 1 && !before.includes('\t') && first === model;
   return {
     inline: group.head.line === group.terminator.line,
-    indent: leadOf(first.name).replace(/[^\t]/g, ' '),
+    indent: leadOf(first.name).slice(0, LONGEST_INDENT).replace(/[^\t]/g, ' '),
     nameWidth: isAligned ? equals.start - name.start - 1 : 0,
     equals: `${before && ' '}=${hasBlank ? ' ' : ''}`,
     afterValues: last.form === Form.Separator ? separator : '',
@@ -63,21 +66,38 @@ function layoutOf(text: string, group: Group, model: Assignment, separator: stri
   };
 }
 
-/** The style of `group`, and of the other groups in what that one does not show. */
-export function styleOf(text: string, groups: readonly Group[], group: Group | undefined, separator: string): Style {
-  const plain = plainStyle(separator);
-  const nearest = group ? [group, ...groups] : groups.toReversed();
-  const assignments = nearest.flatMap((one) => one.assignments);
+/** As much of a style as the first of `groups` to show each thing does. */
+function shownBy(text: string, groups: readonly Group[], separator: string): Partial<Style> {
+  const assignments = groups.flatMap((one) => one.assignments);
   const values = assignments.flatMap((one) => one.values);
   const string = values.find(({ form }) => form === Form.String);
+  const logical = values.find(isLogical);
   const list = assignments.find(({ values: [a, b] }) => b && b.end > b.start && a.line === b.line)?.values;
-  const shown = nearest.find((one) => one.assignments.length > 0);
+  const shown = groups.find((one) => one.assignments.length > 0);
   return {
-    ...plain,
     ...(shown && layoutOf(text, shown, shown.assignments[shown.assignments.length - 1], separator)),
-    lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? plain.lineEnd,
-    betweenValues: list && text.slice(list[0].end, list[1].start) === separator ? separator : plain.betweenValues,
-    quote: string ? text[string.constantStart] : plain.quote,
-    logical: values.find(isLogical)?.text ?? plain.logical,
+    ...(list && { betweenValues: text.slice(list[0].end, list[1].start) === separator ? separator : `${separator} ` }),
+    ...(string && { quote: text[string.constantStart] }),
+    ...(logical && { logical: logical.text }),
   };
+}
+
+export class Styles {
+  private readonly common: Style;
+
+  constructor(
+    private readonly text: string,
+    groups: readonly Group[],
+    separator: string,
+  ) {
+    const plain = plainStyle(separator);
+    const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? plain.lineEnd;
+    this.common = { ...plain, ...shownBy(text, groups, separator), lineEnd };
+  }
+
+  /** The style of `group`, and of the other groups in what that one does not show. */
+  of(group: Group | undefined): Style {
+    const { text, common } = this;
+    return group ? { ...common, ...shownBy(text, [group], common.separator) } : common;
+  }
 }

@@ -8,6 +8,7 @@ import { checkNames, isRecord } from './declarations.js';
 import { checkOneLine } from './declared-output.js';
 import { MOST_PARTS } from './designator.js';
 import { isComplex } from './given-values.js';
+import { isMarkedAsRow, markedAsRow } from './rows.js';
 import { BY_POSITION } from './variables.js';
 
 /** What a document gives. An unset element is `null`, and an integer too large for a `number` is a `bigint`. */
@@ -48,6 +49,24 @@ export type Tree = Scalar | Tree[] | Map<string, Tree>;
 
 export function isScalar(tree: Tree): tree is Scalar {
   return !Array.isArray(tree) && !(tree instanceof Map);
+}
+
+export function isSame(a: Scalar, b: Scalar): boolean {
+  return isComplex(a) && isComplex(b) ? Object.is(a.re, b.re) && Object.is(a.im, b.im) : Object.is(a, b);
+}
+
+function typeOf(value: Scalar): string {
+  if (value instanceof Verbatim) return value.text.startsWith('(') ? 'object' : 'number';
+  return value instanceof Real || typeof value === 'bigint' ? 'number' : typeof value;
+}
+
+/** The values of one structure by position, if that is all that `tree` can be. */
+export function rowOf(tree: Tree): Scalar[] | undefined {
+  const isStated = tree instanceof Map && tree.size === 1;
+  const list = isStated ? tree.get(BY_POSITION) : tree;
+  if (!Array.isArray(list) || !list.every(isScalar)) return undefined;
+  const isRow = isStated || isMarkedAsRow(list) || new Set(list.filter((one) => one !== null).map(typeOf)).size > 1;
+  return isRow ? list : undefined;
 }
 
 /** The double with the fewest digits that a real32 variable reads as `value`. */
@@ -100,7 +119,10 @@ export function treeOf(name: string, value: unknown, depth = 0): Tree {
   if (kind) return typedTree(name, kind, value, true);
   if (depth >= MOST_PARTS) throw new RangeError(`'${name}' is nested too deeply, or holds itself`);
   if (isStrided(value)) return nested(treeOf(name, gather(value), depth + 1) as Tree[], value.shape);
-  if (Array.isArray(value)) return Array.from(value, (one) => treeOf(name, one, depth + 1));
+  if (Array.isArray(value)) {
+    const list = Array.from(value, (one) => treeOf(name, one, depth + 1));
+    return isMarkedAsRow(value) ? markedAsRow(list) : list;
+  }
   if (!isRecord(value)) throw new TypeError(`'${name}' cannot go in a namelist; it is ${describe(value)}`);
   const entries = Object.entries(value).filter(([, one]) => one !== undefined);
   checkNames(entries.map(([key]) => key).filter((key) => key !== BY_POSITION));

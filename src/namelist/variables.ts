@@ -19,9 +19,10 @@ import {
 import { type Assignment, countOf, type Group, tooManyValues } from './grammar.js';
 import type { ElementLimit } from './limit.js';
 import { errorAt } from './lines.js';
+import { namesOf, showsRows } from './rows.js';
 import { Form, type Token } from './scanner.js';
 
-/** Holds the values that a derived variable is given by position, when it is also given components by name. */
+/** Holds the values that a derived variable is given by position, when it has rows or also components by name. */
 export const BY_POSITION = '*';
 
 /** Where one assignment's values go among its variable's cells. */
@@ -57,6 +58,11 @@ export class Variable {
     return this.origin.length;
   }
 
+  /** Whether it is an array of structures that get their values by position alone. */
+  get hasRows(): boolean {
+    return this.components.size === 1 && this.components.has(BY_POSITION);
+  }
+
   get shape(): number[] {
     return this.lower.map((lower, i) => this.upper[i] - lower + 1);
   }
@@ -73,11 +79,6 @@ export class Variable {
     const component = this.components.get(name.toLowerCase()) ?? new Variable(this);
     this.components.set(name.toLowerCase(), component);
     return component;
-  }
-
-  /** Those of its components at any depth, or its own. */
-  allPlacements(): Placement[] {
-    return this.placements.concat([...this.components.values()].flatMap((one) => one.allPlacements()));
   }
 
   /** Undefined where no value reaches. They are made only when asked for, since a short text can stand for many. */
@@ -149,6 +150,24 @@ function hasSection({ part }: Step): boolean {
 
 function isWholeArray({ part, variable }: Step): boolean {
   return !part.subscripts && variable.rank > 0;
+}
+
+/** Finds the arrays that have rows, and adds to `verdicts` what it finds. */
+function inferRows(assignments: readonly Assignment[], paths: readonly Step[][], verdicts: Map<string, boolean>): void {
+  const byArray = new Map<Variable, Assignment[]>();
+  for (const [i, steps] of paths.entries()) {
+    const { variable } = steps[steps.length - 1];
+    // In `d%q(1) = 1, 2` the values go to the elements of d.
+    if (variable.rank === 0 || steps.some((step) => step.variable !== variable && isWholeArray(step))) continue;
+    if (!byArray.get(variable)?.push(assignments[i])) byArray.set(variable, [assignments[i]]);
+  }
+  for (const [variable, own] of byArray) {
+    const names = namesOf(own[0].parts);
+    const isDerived = variable.components.size > 0;
+    const verdict = isDerived || (verdicts.get(names) ?? showsRows(own));
+    if (verdict !== undefined) verdicts.set(names, verdict);
+    if (verdict && !isDerived) variable.component(BY_POSITION).origin = [1];
+  }
 }
 
 /** A list of values shows that its variable is an array. */
@@ -244,7 +263,12 @@ function containersOf(variable: Variable): number {
 }
 
 /** Each pass needs all of the one before, since a later subscript can change what an earlier name means. */
-export function inferVariables({ assignments }: Group, limit: ElementLimit, modes: Modes): Variable {
+export function inferVariables(
+  { assignments }: Group,
+  limit: ElementLimit,
+  modes: Modes,
+  verdicts: Map<string, boolean>,
+): Variable {
   const root = new Variable();
   for (const assignment of assignments) {
     limit.countValues(assignment);
@@ -253,6 +277,7 @@ export function inferVariables({ assignments }: Group, limit: ElementLimit, mode
       if (value.form === Form.Complex || modes.decimal === 'comma') inferredConstant(value, modes);
   }
   const paths = assignments.map((assignment) => follow(root, assignment));
+  inferRows(assignments, paths, verdicts);
   for (const [i, steps] of paths.entries()) inferRank(steps, countOf(assignments[i]));
   const counts = paths.map((steps, i) => measure(assignments[i], steps, limit));
   for (const [i, steps] of paths.entries()) place(assignments[i], steps, counts[i], limit);

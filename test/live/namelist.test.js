@@ -21,7 +21,7 @@ const workspace = new Workspace();
 beforeAll(() => workspace.compile(new URL('programs/namelist.f90', import.meta.url), 'echo'), 120_000);
 afterAll(() => workspace.remove());
 
-const point = derived({ k: int32, v: real32.array([0, 1]), s: character(3) });
+const point = derived({ k: int32, v: real32.array([0, 1]), s: character(3), u: complex(real64).array(4) });
 const declarations = {
   n: int32,
   q: int32.array([-1, 12]),
@@ -30,7 +30,7 @@ const declarations = {
   big: int64,
   x: real32.array(7),
   y: real64.array(7),
-  z: complex(real32).array(2),
+  z: complex(real32).array(8),
   w: complex(real64),
   l: logical.array(4),
   c: character(6),
@@ -38,7 +38,7 @@ const declarations = {
   p: point,
   d: point.array(2, [0, 1]),
 };
-const origin = { k: 0, v: [], s: '' };
+const origin = { k: 0, v: [], s: '', u: [] };
 const defaults = {
   n: 0,
   q: [],
@@ -78,7 +78,7 @@ const several = (one, length) =>
     .map(([pool, picks]) => picks.map((pick) => pool[pick]));
 const text = (maxLength) => fc.string({ unit: fc.constantFrom(...`ab '"/&!,;=*`), maxLength });
 const pair = (part) => fc.record({ re: part, im: part });
-const points = fc.record({ k: fc.integer(), v: several(fc.float(), 2), s: text(3) });
+const points = fc.record({ k: fc.integer(), v: several(fc.float(), 2), s: text(3), u: several(pair(fc.double()), 4) });
 const samples = fc.sample(
   fc.record({
     n: fc.integer(),
@@ -88,7 +88,7 @@ const samples = fc.sample(
     big: fc.bigInt(1n - 2n ** 63n, 2n ** 63n - 1n),
     x: several(fc.float(), 7),
     y: several(fc.oneof(fc.double(), fc.nat()), 7),
-    z: several(pair(fc.float()), 2),
+    z: several(pair(fc.float()), 8),
     w: pair(fc.double()),
     l: several(fc.boolean(), 4),
     c: text(6),
@@ -144,6 +144,15 @@ test('gfortran reads null values, split repeats and lists of one', () => {
     .set('g.b', null)
     .set('g.names', ['a']);
   expect(withGfortran(`${document}`)).toBe(withGfortran("&g q=2,,2,9,2 l=T names='a' /\n"));
+});
+
+test('gfortran reads edited rows as the structures that they were given as', () => {
+  const document = parseNamelist("&g\n d(1,0) = 1, 2*0.5, 'a'\n d(2,0) = 2, 1.5, , 'b'\n d(1,1) = 3, 0, 1, 'c'\n/\n");
+  document.set('g.d(2,0)', [7, null, 8.5, 'z']).set('g.d(2,1)', [4, 5, 6]).delete('g.d(1,1)');
+  const expected = withGfortran(
+    "&g d(1,0)%k=1 d(1,0)%v=2*0.5 d(1,0)%s='a' d(2,0)%k=7 d(2,0)%v(1)=8.5 d(2,0)%s='z' d(2,1)%k=4 d(2,1)%v=5,6 /\n",
+  );
+  expect(withGfortran(`${document}`)).toBe(expected);
 });
 
 test("a document of gfortran's output has the values that declarations give", () => {

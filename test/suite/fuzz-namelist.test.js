@@ -71,6 +71,8 @@ fuzz(
     expect(leavesOf(data)).toBeLessThanOrEqual(2 * LIMITS.elements);
     // A string needs no quotes in the source, and only one that has them is held to the limit.
     if (source.length > LIMITS.lineLength) return;
+    // A name that no program could declare is read, but not written.
+    if (!Object.keys(data).every((name) => /^[a-z_][\w-]*$/.test(name))) return;
     const again = parseNamelist(formatNamelist(data), { maxElements: 1e6 }).toJSON();
     expect(valuesIn(again)).toEqual(valuesIn(data));
   },

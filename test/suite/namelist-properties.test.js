@@ -54,6 +54,7 @@ test('set then get holds for an element, and no other changes', () => {
   const subscripts = Array.from({ length: 45 }, (_, k) => k);
   const property = fc.property(file, fc.integer({ min: 1, max: 9 }), element, (pieces, at, one) => {
     const document = parseNamelist(pieces.join(''));
+    fc.pre(!subscripts.some((k) => Array.isArray(document.get(`g.v(${k})`))));
     const all = () => subscripts.map((k) => document.get(`g.v(${k})`) ?? null);
     const expected = all().with(at, one);
     document.set(`g.v(${at})`, one);
