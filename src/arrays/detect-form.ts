@@ -1,12 +1,24 @@
-import { walkLayouts } from '../records/detect.js';
+// What a file's bytes show beats what its size, or the caller's options, would suggest.
+import { type Walk, walkLayouts } from '../records/detect.js';
+import { diagnoseLayout } from '../records/diagnose.js';
 import type { MarkerLayout } from '../records/markers.js';
-import { sampleOf, signatureOf } from '../records/signature.js';
+import { charactersOf, sampleOf, signatureOf } from '../records/signature.js';
 import type { OpenFile } from '../storage/open-file.js';
+import { sizeOfShape } from '../types/arguments.js';
 import { FortranIOError } from '../types/errors.js';
+import { Category, type Kind } from '../types/kinds.js';
 import type { ArrayForm } from './options.js';
 
 /** A first marker that promises up to this many times the file's size suggests a file cut short. */
 const PLAUSIBLE_LOSS = 1000;
+/** Up to this many bytes, integers that start and end with their own length may be chance. */
+const FEW_BYTES = 32;
+
+/** What the caller has said of the array and its file. */
+export interface Expectation extends Partial<MarkerLayout> {
+  kind?: Kind;
+  shape?: readonly number[];
+}
 
 function unknownLayout(why: string): FortranIOError {
   return new FortranIOError(
@@ -15,40 +27,64 @@ function unknownLayout(why: string): FortranIOError {
   );
 }
 
-/** Tells a file's form from its content. `length` is the bytes of the array, if its shape is known. */
-export function detectForm(
-  file: OpenFile,
-  given: Partial<MarkerLayout>,
-  valueSize: number,
-  length?: number,
-): ArrayForm {
+/** Whether the markers are too good to be values, even of a stream that has just the size of the array. */
+function provesRecords({ telling, clean }: Walk, size: number, kind: Kind | undefined): boolean {
+  if (!clean) return telling >= 3;
+  return telling >= 2 || (telling === 1 && (size > FEW_BYTES || kind?.category !== Category.Integer));
+}
+
+/** The bytes of a constant such as 2.8 as `real32` are printable too, but they make neither lines nor numbers. */
+function provesText(text: string): boolean {
+  return (
+    (/[\n\r]/.test(text) && /[\d ]/.test(text)) || /^(?=.*[\s.,])([\s\d+\-.,;*()ed]|nan|inf(inity)?)+$/is.test(text)
+  );
+}
+
+function isUnmarkedUtf16(sample: Uint8Array): boolean {
+  const text = charactersOf(sample);
+  return /^\0?([\t-\r -~]\0)+[\t-\r -~]?$/.test(text) && /\d\0[\s.,]\0.*\d\0(\r\0)?\n/s.test(text);
+}
+
+/** Read as a stream, a record with damaged markers would give wrong numbers without a word. */
+function suggestsDamage({ leading, layout, clean }: Walk, size: number, valueSize: number, length?: number): boolean {
+  const claimed = Math.abs(leading);
+  const plausible = claimed > 0 && claimed % valueSize === 0 && claimed <= PLAUSIBLE_LOSS * size;
+  if (clean || !plausible) return false;
+  const framed = claimed + 2 * layout.size;
+  return length === undefined ? framed >= size || size % framed === 0 : length % claimed === 0;
+}
+
+/** Tells a file's form from its content. It throws if the file has records that the expected layout cannot read. */
+export function detectForm(file: OpenFile, { kind, shape, ...given }: Expectation): ArrayForm {
   if (!file.seekable) throw unknownLayout('the form of a pipe cannot be detected');
   const size = file.size();
-  const sample = sampleOf(file);
-  const signature = signatureOf(sample);
+  const length = kind && shape && kind.size * sizeOfShape(shape);
+  const fitsStream = length === size;
   const walks = walkLayouts(file, given);
   const [best] = walks;
-  if (best.matched > 0 && best.clean && length !== size) return 'unformatted';
+  const [found] = given.size === undefined && given.littleEndian === undefined ? walks : walkLayouts(file, {});
+  const isRecords = (walk: Walk): boolean =>
+    provesRecords(walk, size, kind) || (!fitsStream && walk.matched > 0 && walk.clean);
+  if (isRecords(best)) return 'unformatted';
+  const contradicted = found.telling > 0 && (!fitsStream || isRecords(found)) && best.matched < found.matched;
+  if (contradicted) throw new FortranIOError('UNKNOWN_LAYOUT', diagnoseLayout(file, best.layout) as string);
+
+  const sample = sampleOf(file);
+  const signature = signatureOf(sample);
   if (signature?.name === 'netcdf' || signature?.name === 'npy') return signature.name;
-  if (signature && signature.name !== 'text' && length !== size) {
+  if (signature && signature.name !== 'text')
     throw new FortranIOError('UNKNOWN_LAYOUT', `the file looks like ${signature.description}`);
+  if (signature && (!fitsStream || provesText(charactersOf(sample)))) return 'text';
+  if (isUnmarkedUtf16(sample)) {
+    const reason = 'the file looks like UTF-16 text with no byte-order mark; save it as UTF-8';
+    throw new FortranIOError('UNKNOWN_LAYOUT', reason);
   }
-  if (signature?.name === 'text' && (length !== size || /^[\s\d+\-.,EeDd]*\n$/.test(String.fromCharCode(...sample))))
-    return 'text';
-  if (length === size) return 'stream';
+  if (fitsStream) return 'stream';
+
   const isEmptyArray =
     length === undefined ? size === 2 * best.layout.size && best.layout.size === (given.size ?? 4) : length === 0;
   if (best.matched > 0 || (best.clean && isEmptyArray)) return 'unformatted';
-  // Read as a stream, a record with damaged markers would give wrong numbers without a word.
-  const suspect = walks.some(({ leading, layout, clean }) => {
-    const claimed = Math.abs(leading);
-    const plausible = claimed > 0 && claimed % valueSize === 0 && claimed <= PLAUSIBLE_LOSS * size;
-    if (clean || !plausible) return false;
-    return length === undefined
-      ? claimed + 2 * layout.size >= size || size % (claimed + 2 * layout.size) === 0
-      : length % claimed === 0;
-  });
-  if (!suspect) return 'stream';
+  if (!walks.some((walk) => suggestsDamage(walk, size, kind?.part.size ?? 1, length))) return 'stream';
   if (length !== undefined) return 'unformatted';
   throw unknownLayout('this is either an unformatted file that is damaged or cut short, or a stream of bare values');
 }

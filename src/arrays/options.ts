@@ -1,7 +1,8 @@
 import { checkedShape, checkOptions, describe, optionalChoice } from '../types/arguments.js';
 import type { ModeSpecifiers } from '../types/modes.js';
 import type { Type } from '../types/types.js';
-import { type Convert, checkedSpecifiers, type Specifiers } from '../unit/options.js';
+import { byteOrderFromEnvironment } from '../unit/environment.js';
+import { type Convert, checkedSpecifiers, isLittleEndian, type OpenOptions, type Specifiers } from '../unit/options.js';
 
 export const ARRAY_FORMS = ['text', 'unformatted', 'stream', 'netcdf', 'npy'] as const;
 
@@ -37,6 +38,10 @@ interface ArrayOptions {
   fmt?: string;
   /** For text. */
   decimal?: ModeSpecifiers['decimal'];
+  /** For text: with `'nan'`, a blank field is NaN, in and out. */
+  empty?: ModeSpecifiers['empty'];
+  /** For text: as for `open`. Left out on reading, the lines' lengths tell whether columns count bytes or characters. */
+  encoding?: OpenOptions['encoding'];
   /** For NetCDF: the variable's name. Left out, `data` on writing, and the only data variable on reading. */
   variable?: string;
   convert?: Convert;
@@ -55,15 +60,31 @@ export interface WriteArrayOptions extends ArrayOptions {
 export interface ReadArrayOptions<Data = Float64Array> extends ArrayOptions {
   /** Unformatted and stream files need it. Without it, text is `real64`, and NetCDF and .npy are as they say. */
   type?: Type<unknown, Data, never>;
-  /** Lines of text, such as a title, to pass before the values. */
+  /** Lines of text, such as a title, to skip before the values. */
   skipLines?: number;
   /** With `'nan'`, a real's field of asterisks reads as NaN. */
   overflow?: ModeSpecifiers['overflow'];
 }
 
-const NAMES = ['as', 'shape', 'fmt', 'decimal', 'variable', 'convert', 'recordMarker', 'signal', 'onProgress'];
+/** @internal How a text is to be read. */
+export type TextOptions = Pick<ReadArrayOptions, (typeof TEXT_NAMES)[number]>;
 
-const TEXT_NAMES = ['fmt', 'decimal', 'skipLines', 'overflow'];
+const NAMES = [
+  'as',
+  'shape',
+  'fmt',
+  'decimal',
+  'empty',
+  'encoding',
+  'variable',
+  'convert',
+  'recordMarker',
+  'signal',
+  'onProgress',
+];
+
+/** @internal */
+export const TEXT_NAMES = ['fmt', 'decimal', 'empty', 'encoding', 'skipLines', 'overflow'] as const;
 
 /** @internal Checks what both directions take. An option for text with no `as` means text, and `variable` NetCDF. */
 export function checkedArrayOptions<Options extends ArrayOptions>(
@@ -93,8 +114,18 @@ export function checkedArrayOptions<Options extends ArrayOptions>(
 
 /** @internal The OPEN that a Fortran program would use for this form. */
 export function specifiersFor(as: ArrayForm, options: WriteArrayOptions & ReadArrayOptions<unknown>): Specifiers {
-  const { convert, recordMarker, maxSubrecord, decimal, overflow } = options;
-  if (as === 'text') return checkedSpecifiers({ convert, recordMarker, maxSubrecord, decimal, overflow });
+  const { convert, recordMarker, maxSubrecord, decimal, empty, encoding, overflow } = options;
+  if (as === 'text')
+    return checkedSpecifiers({ convert, recordMarker, maxSubrecord, decimal, empty, encoding, overflow });
   const access = as === 'unformatted' ? 'sequential' : 'stream';
-  return checkedSpecifiers({ form: 'unformatted', access, convert, recordMarker, maxSubrecord });
+  const specifiers = checkedSpecifiers({ form: 'unformatted', access, convert, recordMarker, maxSubrecord });
+  // As in `open`, the environment overrides `convert`.
+  const overriding = isDescribed(as) ? undefined : isLittleEndian(convertOfAllUnits());
+  return { ...specifiers, littleEndian: overriding ?? specifiers.littleEndian };
+}
+
+/** @internal The byte order that GFORTRAN_CONVERT_UNIT gives a file with no unit number. */
+export function convertOfAllUnits(): Convert | undefined {
+  const littleEndian = byteOrderFromEnvironment(-1);
+  return littleEndian === undefined ? undefined : littleEndian ? 'little_endian' : 'big_endian';
 }

@@ -12,7 +12,7 @@ import { fitLayout, type LayoutItem, lengthOf, parseLayout, spellLayout } from '
 import { RecordFile } from './support/record-file.js';
 import { elementsOf } from './support/spelling.js';
 import { Table } from './support/table.js';
-import { openText } from './support/text-file.js';
+import { openText, withEncoding } from './support/text-file.js';
 
 interface Flags extends SourceFlags {
   layout?: LayoutItem[];
@@ -63,7 +63,8 @@ function dumpRecords(file: OpenFile, flags: Flags, table: Table): void {
 
 /** A row for each pass over the format. A blank line would only make a row of zeros. */
 function dumpFields(file: OpenFile, flags: Flags, table: Table): void {
-  const [unit, { reader }] = openText(file, flags);
+  const { unit, framing } = openText(file, withEncoding(file, flags));
+  const { reader } = framing;
   while (reader.tryBegin()) {
     if (reader.restIsBlank()) reader.finish();
     else {

@@ -107,7 +107,7 @@ function inspectRecords(records: RecordFile, size: number, tail: ZeroTail, { all
 }
 
 function inspectText(file: OpenFile): Findings {
-  const [, framing] = openText(file, {});
+  const { framing } = openText(file, {});
   const { reader } = framing;
   const first: string[] = [];
   while (first.length < LINES_SHOWN && reader.tryBegin()) {

@@ -11,6 +11,8 @@ export interface Walk {
   readonly layout: MarkerLayout;
   /** Records or subrecords, not empty, whose markers agree. */
   readonly matched: number;
+  /** Those of them whose last word differs from the marker. One integer over and over passes for any number of records. */
+  readonly telling: number;
   /** Whether the walk ended without meeting damage. */
   readonly clean: boolean;
   /** The last leading marker that was read. */
@@ -36,18 +38,21 @@ function walk(file: OpenFile, size: number, layout: MarkerLayout): Walk {
   const markerAt = markerReader(file, layout);
   let offset = 0;
   let matched = 0;
+  let telling = 0;
   let leading = 0;
   for (let step = 0; offset < size && matched < ENOUGH && step < MOST_STEPS; step++) {
     const continues = leading < 0;
     leading = markerAt(offset);
     const length = Math.abs(leading);
     offset += length + 2 * layout.size;
+    const lastWord = offset <= size ? markerAt(offset - 2 * layout.size) : Number.NaN;
     if (!(offset <= size) || markerAt(offset - layout.size) !== (continues ? -length : length)) {
-      return { layout, matched, clean: false, leading };
+      return { layout, matched, telling, clean: false, leading };
     }
     if (length > 0) matched++;
+    if (length > 0 && lastWord !== length) telling++;
   }
-  return { layout, matched, clean: true, leading };
+  return { layout, matched, telling, clean: true, leading };
 }
 
 /** Walks the file in each layout that `given` leaves open. The best fit comes first; in a tie, the default. */

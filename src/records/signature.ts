@@ -26,20 +26,29 @@ export function sampleOf(file: OpenFile): Uint8Array {
   return sample.subarray(0, file.read(sample, 0, SAMPLE, 0));
 }
 
-/** Numbers are ASCII, so other characters can only be a small part of a text file, as in a title. */
-function looksLikeText(sample: Uint8Array): boolean {
+/** The sample's characters, if it is text, without a byte-order mark and without the padding that may follow them. */
+export function charactersOf(sample: Uint8Array): string {
   const mark = (sample[0] << 8) | sample[1];
-  const view = new DataView(sample.buffer, sample.byteOffset, sample.length);
-  const units =
-    mark === 0xfffe || mark === 0xfeff
-      ? Array.from({ length: (sample.length >> 1) - 1 }, (_, i) => view.getUint16(2 * i + 2, mark === 0xfffe))
-      : [...sample.subarray(mark === 0xefbb ? 3 : 0)];
-  while (units.at(-1) === Char.ControlZ) units.pop();
-  const isControl = (unit: number): boolean => unit < Char.Blank && (unit < Char.Tab || unit > Char.Return);
-  const wide = units.filter((unit) => unit > 126).length;
-  return (
-    !units.some(isControl) && (wide <= units.length / 10 || (wide < units.length / 2 && units.includes(Char.LineFeed)))
-  );
+  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : 'utf-8';
+  let text: string;
+  try {
+    // A sample may end within a character.
+    text = new TextDecoder(encoding, { fatal: true }).decode(sample, { stream: sample.length === SAMPLE });
+  } catch {
+    text = decodeLatin1(sample, 0, sample.length);
+  }
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === Char.ControlZ) end--;
+  return text.slice(0, end);
+}
+
+/** Numbers are ASCII, so other characters can only be a part of a text file, as in a title. */
+function looksLikeText(sample: Uint8Array): boolean {
+  // A power cut can leave zeros after the last line.
+  const text = charactersOf(sample).replace(/(?<=[\d.\s]{8}\n)\0+$/, '');
+  if (/[^\t-\r -\uffff]/.test(text)) return false;
+  const wide = text.replace(/[\t-~]/g, '').length;
+  return wide <= text.length / 10 || (wide < text.length / 2 && /[\n\r]/.test(text)) || /\n[\d.\s+-]{3,}$/.test(text);
 }
 
 export function signatureOf(sample: Uint8Array): Signature | undefined {

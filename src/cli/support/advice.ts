@@ -1,14 +1,29 @@
-/** The library's messages name its options; these are the flags for the same things. */
-const FLAGS: [RegExp, string][] = [
+// The library's messages name its options. A person at the command line needs the flags for the same things.
+
+type Rewriting = readonly [RegExp, string];
+
+const FLAGS: Rewriting[] = [
   [/skipLines, or with an empty read\('\*'\)/, '--skip-lines'],
-  [/\b(decimal|overflow|convert): '(\w+)'/g, '--$1 $2'],
+  [/\bskipLines: (\d+)/g, '--skip-lines $1'],
+  [/\bskipLines\b/g, '--skip-lines'],
+  [/\b(decimal|overflow|empty|encoding|convert): '([\w-]+)'/g, '--$1 $2'],
+  [/\bfmt: ('[^']*')/g, '--fmt $1'],
   [/, recordMarker: (\d)/, ' --record-marker $1'],
-  [/with as: 'text'/, "with --from: 'text'"],
+  [/with as: .*/, 'with --from text, unformatted, stream, netcdf or npy'],
+  [/leave (shape|type) out/, 'leave --$1 out'],
+  [/, or read a part with open/, ''],
   [/try access 'stream' or 'direct'/, 'try it as a stream (or direct-access) file, with --from stream'],
   [/text; open it with form: 'formatted'/, 'text, not unformatted records'],
   [/choose a variable from/, 'choose one with --variable, from'],
 ];
 
-export function inFlags(message: string): string {
-  return FLAGS.reduce((text, [option, flag]) => text.replace(option, flag), message);
+/** In `convert` the plain flags are about the output, and the input's marker size is always detected. */
+const INPUT_OF_CONVERT: Rewriting[] = [
+  [/with --convert (\w+) --record-marker \d, or with both left out/, 'with --in-convert $1, or with that left out'],
+  [/with --fmt\b/g, 'with --in-fmt'],
+];
+
+export function inFlags(message: string, command?: string): string {
+  const rewritings = command === 'convert' ? [...FLAGS, ...INPUT_OF_CONVERT] : FLAGS;
+  return rewritings.reduce((text, [option, flag]) => text.replace(option, flag), message);
 }

@@ -1,9 +1,8 @@
 // Any whole-array form, read a bounded piece at a time.
-import type { ArrayForm } from '../../arrays/options.js';
+import { type ArrayForm, convertOfAllUnits } from '../../arrays/options.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { Filling } from '../../transfer/filling.js';
 import { sizeOfShape } from '../../types/arguments.js';
-import { FortranIOError, located } from '../../types/errors.js';
+import { FortranIOError } from '../../types/errors.js';
 import { ArrayOf } from '../../types/items.js';
 import { ASSUMED, type Kind, type NumericArray, REAL64 } from '../../types/kinds.js';
 import { privateUnit } from '../../unit/internal.js';
@@ -12,7 +11,7 @@ import { describedSource } from './described-source.js';
 import type { SourceFlags } from './flags.js';
 import { fitLayout } from './layout.js';
 import { RecordFile } from './record-file.js';
-import { openText } from './text-file.js';
+import { textPieces } from './text-file.js';
 
 export const PIECE = 1 << 16;
 
@@ -26,31 +25,16 @@ export interface ArraySource {
   pieces(): Generator<[NumericArray, number]>;
 }
 
-function* textPieces(file: OpenFile, flags: SourceFlags, kind: Kind): Generator<[NumericArray, number]> {
-  const [unit, framing] = openText(file, flags);
-  const size = file.size();
-  unit.form.take(flags.fmt ?? '*');
-  const input = unit.form.beginInput();
-  for (let rows = PIECE; rows === PIECE; ) {
-    const filling = new Filling([{ kind, values: kind.allocate(PIECE) }], PIECE);
-    filling.lenient = filling.isWholeFile = true;
-    try {
-      input.fill(filling);
-    } catch (error) {
-      throw located(error, { ...input.place(), record: framing.counter.passed + 1 });
-    }
-    rows = filling.rows;
-    yield [filling.trimmed()[0] as NumericArray, framing.file.position / size];
-  }
-}
-
 function streamSource(file: OpenFile, flags: SourceFlags, kind: Kind): ArraySource {
   const count = file.size() / kind.size;
   if (!Number.isInteger(count)) {
     throw new FortranIOError('SHAPE_MISMATCH', `${file.size()} bytes are not a whole number of ${kind.name} values`);
   }
   function* pieces(): Generator<[NumericArray, number]> {
-    const unit = privateUnit(file, checkedSpecifiers({ access: 'stream', convert: flags.convert }));
+    const unit = privateUnit(
+      file,
+      checkedSpecifiers({ access: 'stream', convert: flags.convert ?? convertOfAllUnits() }),
+    );
     for (let done = 0; done < count; done += PIECE) {
       yield [unit.read(new ArrayOf(kind, Math.min(PIECE, count - done)))[0] as NumericArray, done / count];
     }
@@ -94,26 +78,13 @@ function checkCount(count: number, shape: number[], kind: Kind): void {
   throw new FortranIOError('SHAPE_MISMATCH', reason);
 }
 
-function textSource(file: OpenFile, flags: SourceFlags): ArraySource {
-  const { type: kind = REAL64, shape } = flags;
-  function* pieces(): Generator<[NumericArray, number]> {
-    let count = 0;
-    for (const piece of textPieces(file, flags, kind)) {
-      count += piece[0].length / kind.parts;
-      yield piece;
-    }
-    if (shape) checkCount(count, shape, kind);
-  }
-  return { kind, shape, pieces };
-}
-
 export function openSource(file: OpenFile, form: ArrayForm, flags: SourceFlags): ArraySource {
-  if (form === 'text') return textSource(file, flags);
   const { type, shape } = flags;
+  if (form === 'text') return { kind: type ?? REAL64, shape, pieces: textPieces(file, flags, type ?? REAL64) };
   let source: ArraySource;
   if (form === 'netcdf' || form === 'npy') source = describedSource(file, form, flags);
   else if (type) source = (form === 'stream' ? streamSource : recordSource)(file, flags, type);
-  else throw new Error(`${form} files do not say what type their values have; pass one, as in --type real32`);
+  else throw new Error(`${form} files do not say what type their values have; give one, as in --type real32`);
   if (shape) checkCount(sizeOfShape(source.shape as number[]), shape, source.kind);
   return { ...source, shape: shape ?? source.shape };
 }

@@ -1,6 +1,6 @@
 // Flags that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { ARRAY_FORMS, type ArrayForm } from '../../arrays/options.js';
+import { ARRAY_FORMS, type ArrayForm, type TextOptions } from '../../arrays/options.js';
 import type { Convert } from '../../unit/options.js';
 import { type LayoutItem, parseLayout } from './layout.js';
 
@@ -18,14 +18,10 @@ export interface LayoutFlags {
 }
 
 /** How to read a file as an array. */
-export interface SourceFlags extends LayoutFlags {
+export interface SourceFlags extends LayoutFlags, TextOptions {
   from?: ArrayForm;
   type?: LayoutItem['kind'];
   shape?: number[];
-  fmt?: string;
-  skipLines?: number;
-  decimal?: 'point' | 'comma';
-  overflow?: 'error' | 'nan';
   variable?: string;
   records?: Selection;
 }
@@ -100,9 +96,16 @@ export function addSourceFlags(command: Command): Command {
     .addOption(new Option('--record <numbers>').hideHelp())
     .on('option:record', (text) => command.setOptionValue('records', parseSelection(text)))
     .option('--variable <name>', 'NetCDF variable to take, or to write')
-    .option('--skip-lines <count>', 'lines of text, such as a title, to pass first', parseCount)
+    .option('--skip-lines <count>', 'lines of text, such as a title, to skip first', parseCount)
     .addOption(new Option('--decimal <mode>', 'decimal symbol of text input').choices(['point', 'comma']))
-    .addOption(new Option('--overflow <mode>', 'what a field of asterisks reads as').choices(['error', 'nan']));
+    .addOption(new Option('--overflow <mode>', 'what a field of asterisks reads as').choices(['error', 'nan']))
+    .addOption(new Option('--empty <mode>', 'what a blank field of text input reads as').choices(['zero', 'nan']))
+    .addOption(
+      new Option(
+        '--encoding <name>',
+        'encoding of text input; with utf-8, columns count characters and not bytes',
+      ).choices(['default', 'utf-8', 'latin1']),
+    );
 }
 
 export function examples(...lines: string[]): string {

@@ -1,12 +1,9 @@
 // Which whole-array form an input has, from the flags or from its bytes.
 import { detectForm } from '../../arrays/detect-form.js';
-import type { ArrayForm } from '../../arrays/options.js';
-import { walkLayouts } from '../../records/detect.js';
+import { type ArrayForm, TEXT_NAMES } from '../../arrays/options.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { sizeOfShape } from '../../types/arguments.js';
 import { isLittleEndian } from '../../unit/options.js';
 import type { SourceFlags } from './flags.js';
-import { RecordFile } from './record-file.js';
 
 export function formOf(file: OpenFile, flags: SourceFlags): ArrayForm {
   const form = flags.from ?? impliedForm(file, flags);
@@ -21,16 +18,8 @@ export function checkVariable(form: ArrayForm, { variable }: SourceFlags): void 
 }
 
 function impliedForm(file: OpenFile, flags: SourceFlags): ArrayForm {
-  if ([flags.fmt, flags.skipLines, flags.decimal].some((flag) => flag !== undefined)) return 'text';
+  if (TEXT_NAMES.some((name) => flags[name] !== undefined)) return 'text';
   if (flags.records) return 'unformatted';
-  const { type, shape } = flags;
-  const layout = { littleEndian: isLittleEndian(flags.convert), size: flags.recordMarker };
-  const length = type && shape && type.size * sizeOfShape(shape);
-  const form = detectForm(file, layout, type?.part.size ?? 1, length);
-  // Under a wrong byte order or marker size, records would pass for a stream, and their markers for values.
-  if (form === 'stream' && length !== file.size() && (flags.convert || flags.recordMarker)) {
-    const [best] = walkLayouts(file, {});
-    if (best.matched > 0 && best.clean) new RecordFile(file, flags).checkLayout();
-  }
-  return form;
+  const { type: kind, shape, convert, recordMarker: size } = flags;
+  return detectForm(file, { kind, shape, size, littleEndian: isLittleEndian(convert) });
 }

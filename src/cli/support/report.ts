@@ -8,5 +8,7 @@ export interface Findings {
 
 /** Prints them where they will not mix with data that went to standard output. */
 export function report({ facts, lines }: Findings, json: boolean | undefined, output?: string): void {
-  (output === '-' ? console.error : console.log)(json ? JSON.stringify(facts, null, 2) : lines.map(inFlags).join('\n'));
+  (output === '-' ? console.error : console.log)(
+    json ? JSON.stringify(facts, null, 2) : lines.map((line) => inFlags(line)).join('\n'),
+  );
 }
