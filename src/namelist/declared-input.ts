@@ -1,6 +1,6 @@
 // Namelist input (13.11.3) into declared variables.
 import { sizeOfShape } from '../types/arguments.js';
-import { decodeLatin1, encodeText, fitCharacters } from '../types/encoding.js';
+import { decodeLatin1, type Encoding, encoderOf, fitCharacters } from '../types/encoding.js';
 import { FortranIOError } from '../types/errors.js';
 import { ASSUMED, Category, type Complex, type Kind, type NumericArray, type Values } from '../types/kinds.js';
 import type { Modes } from '../types/modes.js';
@@ -95,7 +95,7 @@ export class DeclaredInput {
   constructor(
     private readonly variables: readonly Declared[],
     private readonly limit: ElementLimit,
-    private readonly countsCharacters: boolean,
+    private readonly encoding: Encoding,
     private readonly modes: Modes,
   ) {}
 
@@ -235,17 +235,17 @@ export class DeclaredInput {
 
   // Strings are cut and joined in a form that has one UTF-16 unit for each thing that lengths count.
   private textOf({ text }: Token): string {
-    return this.countsCharacters ? decodeBytes(text) : text;
+    return this.encoding === 'utf-8' ? decodeBytes(text) : text;
   }
 
   private encoded(text: string): string {
-    if (this.countsCharacters) return text;
-    const bytes = encodeText(text);
+    if (this.encoding === 'utf-8') return text;
+    const bytes = encoderOf(this.encoding)(text);
     return decodeLatin1(bytes, 0, bytes.length);
   }
 
   private decoded(text: string): string {
-    return this.countsCharacters ? text : decodeBytes(text);
+    return this.encoding === 'default' ? decodeBytes(text) : text;
   }
 }
 

@@ -7,6 +7,7 @@ import type { TextWriter } from '../records/text-writer.js';
 import { FieldWriter } from '../transfer/field-writer.js';
 import { complexText, delimitedText } from '../transfer/list-output.js';
 import { describe } from '../types/arguments.js';
+import { type Encoding, encoderOf } from '../types/encoding.js';
 import { Tagged } from '../types/items.js';
 import { type Bounds, Category, type Complex, type Kind, kindOfArray, type Values } from '../types/kinds.js';
 import type { Modes } from '../types/modes.js';
@@ -76,10 +77,10 @@ export class DeclaredOutput {
 
   constructor(
     private readonly writer: TextWriter,
-    countsCharacters: boolean,
+    encoding: Encoding,
     private readonly modes: Modes,
   ) {
-    this.fields = new FieldWriter(writer, countsCharacters);
+    this.fields = new FieldWriter(writer, encoding === 'utf-8', encoderOf(encoding));
   }
 
   /** Leaves the last record for the statement to end. */

@@ -49,7 +49,7 @@ export function kindOfValues(name: string, values: readonly unknown[]): Kind | u
     const numbers = [kind, common].every((one) => one && one.category <= Category.Real);
     if (numbers && kind !== common)
       common = [kind, common].some((one) => one?.category === Category.Real) ? REAL64 : INT64;
-    else if (value === values[0] || kind?.name === common?.name) common = kind;
+    else if (Object.is(value, values[0]) || kind?.name === common?.name) common = kind;
     else
       throw new TypeError(
         `the elements of '${name}' must be of one type; got ${describe(values[0])} and ${describe(value)}`,

@@ -1,5 +1,5 @@
 import type { TextFraming } from '../records/text-framing.js';
-import { decodeLatin1, decodeText } from '../types/encoding.js';
+import { decodeLatin1, decodeText, type Encoding } from '../types/encoding.js';
 import { caretExcerpt, type ErrorCode, type ErrorDetails, FortranIOError } from '../types/errors.js';
 import { checkHeld } from '../types/limits.js';
 
@@ -9,7 +9,7 @@ export interface Line {
   /** Where it starts in a document's text. */
   readonly offset: number;
   readonly record: number | undefined;
-  /** Whether each character stands for a byte, as on a unit, where lengths count bytes. */
+  /** Whether its characters are bytes that are yet to be decoded, as on a unit that is not Latin-1. */
   readonly isBytes: boolean;
 }
 
@@ -57,15 +57,15 @@ function linesFrom(text: string, start: number, recordsBefore: number): Lines {
   return lines;
 }
 
-/** Each line is passed as it is given, so the unit is left after the last one that was needed. */
-export function linesOfUnit({ reader, counter, file }: TextFraming): Lines {
+/** Each line is finished as it is given, so the unit is left after the last one that was needed. */
+export function linesOfUnit({ reader, counter, file }: TextFraming, encoding: Encoding): Lines {
   const lines: Lines = () => {
     if (!reader.tryBegin()) return undefined;
     const length = reader.rest();
     checkHeld(reader.column + length, "a namelist's line");
     const text = ' '.repeat(reader.column) + decodeLatin1(reader.buffer.bytes, reader.index, reader.index + length);
     reader.finish();
-    return { text, offset: 0, record: counter.passed || undefined, isBytes: true };
+    return { text, offset: 0, record: counter.passed || undefined, isBytes: encoding !== 'latin1' };
   };
   if (!file.file.seekable) return lines;
   lines.peek = (look) => {

@@ -21,10 +21,10 @@ interface Statements {
   readonly writing: WriteStatement;
 }
 
-function checkedForm({ connection, form }: Statements): { form: FormattedForm; countsCharacters: boolean } {
+function checkedForm({ connection, form }: Statements): FormattedForm {
   if (!(form instanceof FormattedForm) || connection.access === 'direct')
     throw conflict('a namelist needs a formatted unit with sequential or stream access');
-  return { form, countsCharacters: connection.specifiers.encoding === 'utf-8' };
+  return form;
 }
 
 export function readNamelist(
@@ -33,7 +33,7 @@ export function readNamelist(
   declarations: unknown,
   options: ReadNamelistOptions,
 ): object {
-  const { form, countsCharacters } = checkedForm(unit);
+  const form = checkedForm(unit);
   checkGroupName(group);
   checkOptions('readNamelist', options, ['defaults', 'maxElements', 'pos', ...MODE_NAMES]);
   const { defaults = {}, maxElements, ...control } = options;
@@ -41,8 +41,8 @@ export function readNamelist(
   const presets = checkedValues(variables, defaults, 'the defaults');
   const limit = new ElementLimit(checkedLimit(maxElements));
   return unit.reading.runWith({ ...control, fmt: '*' }, () =>
-    new DeclaredInput(variables, limit, countsCharacters, form.statementModes).read(
-      linesOfUnit(form.framing),
+    new DeclaredInput(variables, limit, form.encoding, form.statementModes).read(
+      linesOfUnit(form.framing, form.encoding),
       group,
       presets,
     ),
@@ -50,7 +50,7 @@ export function readNamelist(
 }
 
 export function writeNamelist(unit: Statements, group: string, values: unknown, options: WriteNamelistOptions): void {
-  const { form, countsCharacters } = checkedForm(unit);
+  const form = checkedForm(unit);
   checkGroupName(group);
   checkOptions('writeNamelist', options, ['declarations', 'pos', ...MODE_NAMES]);
   const { declarations, delim = form.hasDelim ? undefined : 'quote', ...control } = options;
@@ -59,6 +59,6 @@ export function writeNamelist(unit: Statements, group: string, values: unknown, 
     ? declaredEntries(variables, checkedValues(variables, values, 'the values'))
     : inferredEntries(values);
   unit.writing.runWith([{ ...control, delim, fmt: '*' }], () =>
-    new DeclaredOutput(form.framing.writer, countsCharacters, form.statementModes).write(group, entries),
+    new DeclaredOutput(form.framing.writer, form.encoding, form.statementModes).write(group, entries),
   );
 }

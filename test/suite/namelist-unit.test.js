@@ -75,6 +75,20 @@ test('lengths count bytes, or characters under UTF-8', () => {
   expect(unitOn("&a c='éééé' /", { encoding: 'utf-8' }).readNamelist('a', { c }).c).toBe('ééé');
 });
 
+test('under Latin-1 a byte is a character, in and out', () => {
+  const latin1 = { encoding: 'latin1' };
+  const declarations = { c: character(3), d: character(2) };
+  const values = unitOn("&g c='é' /", latin1).readNamelist('g', declarations, { defaults: { d: 'ñ' } });
+  expect(values).toEqual({ c: 'Ã© ', d: 'ñ ' });
+  const output = written(latin1, (unit) => unit.writeNamelist('g', values, { declarations }));
+  expect(output.toString('latin1')).toBe('&G\n C="Ã© ",\n D="ñ ",\n /\n');
+  expect(() => write({ c: 'π' }, {}, latin1)).toThrow(/Latin-1 has no/);
+});
+
+test("NaN is not made a null value by empty: 'nan'", () => {
+  expect(write({ x: [Number.NaN, 0.5] }, { empty: 'nan' })).toMatch(/X= +NaN,/);
+});
+
 test("writes gfortran's layout", () => {
   const d = derived({ k: int8 })([{ k: 1 }, { k: 2 }]);
   const values = {
