@@ -1,5 +1,7 @@
 // Readies the library under Node: the file system, the addon, and the settings from outside the program.
+import type { Addon } from './kernels/addon.js';
 import { setAddonLoader } from './kernels/backend.js';
+import { cpuQuota } from './kernels/node-cpu-quota.js';
 import { loadAddon } from './kernels/node-loader.js';
 import { type Assignment, assign } from './settings/configure.js';
 import { CONFIG_VARIABLE, environmentAssignments, unknownVariableWarnings } from './settings/environment.js';
@@ -8,10 +10,21 @@ import { setHost } from './storage/host.js';
 import { nodeHost } from './storage/node/node-host.js';
 import { log } from './types/log.js';
 
+/** The quota is looked up only if the number of cores is asked for. */
+function loadWithinQuota(): Addon {
+  const addon = loadAddon();
+  return {
+    ...addon,
+    get cores() {
+      return Math.min(addon.cores, cpuQuota());
+    },
+  };
+}
+
 /** `config` and `flags` come from a command line. */
 export function start(config?: string, flags: readonly Assignment[] = []): void {
   setHost(nodeHost);
-  setAddonLoader(loadAddon);
+  setAddonLoader(loadWithinQuota);
   const { environment } = nodeHost;
   const path = config ?? environment[CONFIG_VARIABLE];
   const inFile = path ? iniAssignments(path, config === undefined ? CONFIG_VARIABLE : '--config') : [];

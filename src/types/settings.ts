@@ -9,7 +9,7 @@ export type Size = number | string;
 export interface Settings {
   /** `native` fails if the addon cannot load; `auto` then uses TypeScript. */
   backend?: 'auto' | 'native' | 'ts';
-  /** Threads that the addon may use on a large run, the caller's included. 0 is one a core, up to 4. */
+  /** Threads that the addon may use on a large run, the caller's included. 0 is one a core, up to 4 and within any CPU quota. */
   threads?: number;
   /** The addon's vector instructions. `auto` takes the best that the processor has. */
   simd?: 'auto' | 'portable' | 'avx2' | 'avx512' | 'neon';
