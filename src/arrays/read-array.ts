@@ -1,6 +1,7 @@
+import { remarkForArrays } from '../records/diagnose.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { checkedSource, nameOf, openExisting } from '../storage/source.js';
-import { located } from '../types/errors.js';
+import { checkedSource, nameOf, openExisting, type Source } from '../storage/source.js';
+import { FortranIOError } from '../types/errors.js';
 import type { NumericArray } from '../types/kinds.js';
 import { checkedReadOptions, loadAsync, loadSync } from './load.js';
 import type { LoadedArray, ReadArrayOptions } from './options.js';
@@ -9,6 +10,11 @@ export type { LoadedArray };
 
 /** Options that say the file is text. */
 type TextOptions = ReadArrayOptions & ({ as: 'text' } | { fmt: string } | { skipLines: number });
+
+function explained(error: unknown, source: Source): unknown {
+  if (!(error instanceof FortranIOError)) return error;
+  return error.locate({ file: nameOf(source) }, remarkForArrays(error.message));
+}
 
 /** Reads a whole file as one array, and keeps the event loop free. Several unformatted records are its rows. */
 export function readArray(
@@ -24,10 +30,10 @@ export async function readArray(file: unknown, given: ReadArrayOptions<unknown> 
   let opened: OpenFile | undefined;
   try {
     const options = checkedReadOptions(given);
-    opened = openExisting(source, 'read');
+    opened = openExisting(source, 'read', options.signal);
     return await loadAsync(opened, options);
   } catch (error) {
-    throw located(error, { file: nameOf(source) });
+    throw explained(error, source);
   } finally {
     opened?.close();
   }
@@ -50,7 +56,7 @@ export function readArraySync(file: unknown, given: ReadArrayOptions<unknown> = 
     opened = openExisting(source, 'read');
     return loadSync(opened, options);
   } catch (error) {
-    throw located(error, { file: nameOf(source) });
+    throw explained(error, source);
   } finally {
     opened?.close();
   }

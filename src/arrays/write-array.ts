@@ -4,7 +4,8 @@ import { netcdfEnvelope } from '../netcdf/envelope.js';
 import { npyEnvelope } from '../npy/header.js';
 import type { Replacement } from '../storage/file-system.js';
 import { replaceFile } from '../storage/files.js';
-import { pathOf } from '../storage/host.js';
+import { host } from '../storage/host.js';
+import { fileNameOf } from '../storage/source.js';
 import type { Envelope } from '../transfer/stored-array.js';
 import { checkedShape, describe, sizeOfShape } from '../types/arguments.js';
 import { located } from '../types/errors.js';
@@ -51,7 +52,7 @@ const FORM_BY_EXTENSION: Record<string, ArrayForm> = { txt: 'text', nc: 'netcdf'
 
 /** @internal The form that a file of this name is written in. */
 export function formOfName(path: string): ArrayForm {
-  return FORM_BY_EXTENSION[/\.(txt|nc|npy)$/i.exec(path)?.[1].toLowerCase() ?? ''] ?? 'unformatted';
+  return FORM_BY_EXTENSION[/\.(txt|nc|npy) *$/i.exec(path)?.[1].toLowerCase() ?? ''] ?? 'unformatted';
 }
 
 /** @internal What makes a NetCDF or .npy file of an array's bare values. */
@@ -109,13 +110,17 @@ class Dump {
       as === 'text'
         ? [options.fmt ?? defaultFormat(source.kind, shape, specifiers.modes.decimal), source.item]
         : [source.item];
-    this.replacement = replaceFile(path);
+    this.replacement = replaceFile(path, options.signal);
     this.unit = privateUnit(this.replacement.file, specifiers);
   }
 
-  /** These few bytes wait in the unit's buffer. */
   enclose(part: 'head' | 'tail'): void {
     if (this.envelope?.[part].length) this.unit.write(this.envelope[part]);
+  }
+
+  /** On a pipe, even these few bytes may have to wait. */
+  async encloseAsync(part: 'head' | 'tail'): Promise<void> {
+    if (this.envelope?.[part].length) await this.unit.writeAsync(this.envelope[part]);
   }
 
   readonly advance = (values: number): void => {
@@ -140,13 +145,16 @@ function abandon(dump: Dump | undefined, error: unknown, file: string): unknown 
 
 /** Writes an array as one WRITE statement would, and keeps the event loop free. Leave the array unchanged meanwhile. */
 export async function writeArray(file: string | URL, array: Writable, options: WriteArrayOptions = {}): Promise<void> {
-  const path = pathOf(file);
+  // In an exit handler there is no later turn in which to go on.
+  if (host.isExiting()) return writeArraySync(file, array, options);
+  const path = fileNameOf(file);
   let dump: Dump | undefined;
   try {
     dump = new Dump(path, array, options);
-    dump.enclose('head');
-    await dump.unit.writing.runAsync(dump.items, new LentArrays(dump.items), dump.advance);
-    dump.enclose('tail');
+    const lent = new LentArrays(dump.items);
+    await dump.encloseAsync('head');
+    await dump.unit.writing.runAsync(dump.items, lent, dump.advance);
+    await dump.encloseAsync('tail');
     await dump.unit.position.file.flushAsync();
     dump.finish();
     await dump.replacement.commitAsync();
@@ -157,7 +165,7 @@ export async function writeArray(file: string | URL, array: Writable, options: W
 
 /** `writeArray`, blocking. */
 export function writeArraySync(file: string | URL, array: Writable, options: WriteArrayOptions = {}): void {
-  const path = pathOf(file);
+  const path = fileNameOf(file);
   let dump: Dump | undefined;
   try {
     dump = new Dump(path, array, options);

@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { exitForBrokenPipe } from '../storage/node/exit.js';
+import { systemCode } from '../storage/os-error.js';
 import { addBench } from './bench.js';
 import { addCheck } from './check.js';
 import { addConfig } from './config.js';
@@ -30,10 +32,10 @@ const COMMANDS = [
 
 const { version, description } = createRequire(import.meta.url)('../../package.json');
 
-// A reader that goes away, as under `| head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') console.error(`fortran-io: cannot write to standard output: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? undefined : 1);
+  if (error.code === 'EPIPE') exitForBrokenPipe();
+  console.error(`fortran-io: cannot write to standard output: ${error.message}`);
+  process.exit(1);
 });
 
 const program = new Command('fortran-io')
@@ -50,6 +52,7 @@ addSettingFlags(program);
 try {
   await program.parseAsync();
 } catch (error) {
+  if (systemCode((error as Error).cause) === 'EPIPE') exitForBrokenPipe();
   console.error(`fortran-io: ${inFlags((error as Error).message)}`);
   process.exitCode = 1;
 }

@@ -8,6 +8,8 @@ export interface OpenRequest {
   readonly action: Action | undefined;
   /** Whether a memory mapping should serve small reads, where that is possible. */
   readonly maps?: boolean;
+  /** Ends an asynchronous wait on a FIFO. */
+  readonly signal?: AbortSignal;
 }
 
 export interface Opened {
@@ -15,7 +17,9 @@ export interface Opened {
   readonly action: Action;
   /** Whether nothing was at the path before. */
   readonly created: boolean;
-  /** Deletes the file from where it was found, whatever the folder and the mounts are by then. */
+  /** The same for every name of one file, and for no other file while this one is open. */
+  readonly identity?: string;
+  /** Deletes the file from where it was found, whatever the folder and the mounts are by then, if it is still there. */
   readonly remove?: () => void;
 }
 
@@ -23,6 +27,8 @@ export interface FileFacts {
   readonly size: number | undefined;
   readonly readable: boolean;
   readonly writable: boolean;
+  /** As in `Opened`. A file that is not open may have none. */
+  readonly identity?: string;
 }
 
 /** A file that takes the place of another only when it is whole. */
@@ -37,7 +43,7 @@ export interface Replacement {
 /** Files by path: the operating system's, or those of a mounted storage. Failures are `FortranIOError`s. */
 export interface FileSystem {
   open(path: string, request: OpenRequest): Opened;
-  replace(path: string): Replacement;
+  replace(path: string, signal?: AbortSignal): Replacement;
   stat(path: string): FileFacts | undefined;
 }
 

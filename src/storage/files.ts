@@ -11,9 +11,11 @@ import {
   uniqueName,
 } from './file-system.js';
 import { host } from './host.js';
-import { canonicalPath, mountOf } from './mounts/mount-table.js';
+import { mountOf } from './mounts/mounted-paths.js';
 import { ForwardingFile, type OpenFile } from './open-file.js';
 import { inTurn } from './os-error.js';
+import { withoutPadding } from './padded-path.js';
+import { watchedAtExit } from './unfinished.js';
 
 /** A file with something more to do when it is closed. */
 class ClosingFile extends ForwardingFile {
@@ -29,9 +31,15 @@ class ClosingFile extends ForwardingFile {
   }
 }
 
+/** The file system that has the path, and the path within it, which is empty for the prefix of a mount. */
+function locate(given: string): [FileSystem, string] {
+  const path = withoutPadding(given);
+  return mountOf(path) ?? [host, path];
+}
+
 function route(path: string): [FileSystem, string] {
-  const found = mountOf(path);
-  if (found?.[1] !== '') return found ?? [host, path];
+  const found = locate(path);
+  if (found[0] === host || found[1] !== '') return found;
   throw new FortranIOError('OS_ERROR', 'cannot open: it is the prefix of a mount, and no file', { iostat: 21 });
 }
 
@@ -45,19 +53,24 @@ export function openFile(path: string, request: OpenRequest, syncs = settings.sy
   return { ...opened, file: new ClosingFile(file, [() => file.sync(), () => file.close()]) };
 }
 
-export function replaceFile(path: string): Replacement {
+export function replaceFile(path: string, signal?: AbortSignal): Replacement {
   const [system, within] = route(path);
   log('debug', `replacing '${path}'${system === host ? '' : ', in a mounted storage'}`);
-  return system.replace(within);
+  return watchedAtExit(system.replace(within, signal), path);
 }
 
-/** What tells whether two paths name one file. */
-export function fileIdentity(path: string): string {
-  return canonicalPath(mountOf(path) ? path : host.withoutDetours(path));
+/** What tells whether a path leads to a file that is open. If it cannot be followed, its next use will say why. */
+export function fileIdentity(path: string): string | undefined {
+  const [system, within] = locate(path);
+  try {
+    return within === '' ? undefined : system.stat(within)?.identity;
+  } catch {
+    return undefined;
+  }
 }
 
 export function statFile(path: string): FileFacts | undefined {
-  const [system, within] = mountOf(path) ?? [host, path];
+  const [system, within] = locate(path);
   return within === '' ? { size: undefined, readable: true, writable: true } : system.stat(within);
 }
 

@@ -14,12 +14,14 @@ export interface Host extends FileSystem {
   /** A file with no name, in this folder or else in the system's temporary one. */
   scratch(folder: string): OpenFile;
   standardStream(descriptor: 0 | 1 | 2): OpenFile;
-  /** The same file by a path whose `..`, if it has any, no longer follow symbolic links. */
-  withoutDetours(path: string): string;
   /** The action is told whether it `isLast`, or other exit handlers follow that may still use files. */
   atExit(action: (isLast: boolean) => void): void;
+  /** Until the result is called, an exit calls `abandon`, and reports the loss that it describes. */
+  ifInterrupted(abandon: () => string): () => void;
   /** Whether exit handlers are running, so that no later flush can be counted on. */
   isExiting(): boolean;
+  /** Whether the process is ending because nobody reads its output any more. */
+  isPipeBroken(): boolean;
 }
 
 function unavailable(): never {
@@ -36,9 +38,10 @@ export let host: Host = {
   makeFolder: unavailable,
   scratch: unavailable,
   standardStream: unavailable,
-  withoutDetours: (path) => path,
   atExit: () => undefined,
+  ifInterrupted: () => () => undefined,
   isExiting: () => false,
+  isPipeBroken: () => false,
 };
 
 export function setHost(platform: Host): void {

@@ -2,7 +2,7 @@ import { type ErrorCode, FortranIOError } from '../types/errors.js';
 
 const CODES: Record<string, ErrorCode | undefined> = { ENOENT: 'FILE_NOT_FOUND', EEXIST: 'FILE_EXISTS' };
 
-export const MAY_REPLACE = "; status 'replace' would overwrite it";
+export const MAY_REPLACE = "; status 'replace' would overwrite it, and 'old' would open it as it is";
 
 /** What Node's errors have. A user's storage may throw anything. */
 interface SystemError {

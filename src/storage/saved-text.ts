@@ -21,7 +21,9 @@ export class SavedText extends ForwardingFile {
 
   override read(target: Uint8Array, start: number, length: number, offset: number): number {
     if (!this.utf16) {
-      const count = this.file.read(target, start, length, offset);
+      let count = this.file.read(target, start, length, offset);
+      if (offset === 0 && length > 1 && isHalfMark(target, start, count))
+        count += this.file.read(target, start + 1, length - 1, 1);
       if (offset > 0 || !this.startsUtf16(target, start, count)) return this.trimmed(target, start, count, offset);
     }
     return (this.utf16 as Utf16Text).read(target, start, length, offset);
@@ -29,7 +31,9 @@ export class SavedText extends ForwardingFile {
 
   override async readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
     if (!this.utf16) {
-      const count = await this.file.readAsync(target, start, length, offset);
+      let count = await this.file.readAsync(target, start, length, offset);
+      if (offset === 0 && length > 1 && isHalfMark(target, start, count))
+        count += await this.file.readAsync(target, start + 1, length - 1, 1);
       if (offset > 0 || !this.startsUtf16(target, start, count)) return this.trimmed(target, start, count, offset);
     }
     return (this.utf16 as Utf16Text).readAsync(target, start, length, offset);
@@ -94,6 +98,11 @@ export class SavedText extends ForwardingFile {
     const kept = withoutControlZ(bytes, start, count);
     return kept === count || !this.seekable ? kept : Math.max(kept, Math.min(count, this.size() - offset));
   }
+}
+
+/** A pipe may give the two bytes of UTF-16's mark one at a time. */
+function isHalfMark(bytes: Uint8Array, start: number, count: number): boolean {
+  return count === 1 && bytes[start] >= 0xfe;
 }
 
 function withoutControlZ(bytes: Uint8Array, start: number, count: number): number {

@@ -105,7 +105,7 @@ export function writeSlab(file: OpenFile, slab: Slab, from: number, source: Uint
     else {
       sharedWindow ??= new Uint8Array(WINDOW);
       const window = sharedWindow.subarray(0, span);
-      window.fill(0, readFully(file, window, offset));
+      window.fill(0, file.read(window, 0, span, offset));
       exchange(slab, index, source.subarray(done, done + length), window, false);
       file.write(window, 0, span, offset);
     }

@@ -14,6 +14,7 @@ import type { OpenFile } from '../storage/open-file.js';
 import { Rollback } from '../storage/rollback.js';
 import { SavedText } from '../storage/saved-text.js';
 import { meansLittleEndian } from '../types/byte-order.js';
+import { byteOrderFromEnvironment } from './environment.js';
 import type { Access, Form, Specifiers } from './options.js';
 
 /** The names that a connection goes by. */
@@ -21,7 +22,7 @@ export interface Identity {
   readonly unit: number;
   /** As the caller spelled it. */
   readonly name: string | undefined;
-  /** Canonical, so that it outlasts a change of directory. */
+  /** The same, if it was opened by a path. */
   readonly path: string | undefined;
 }
 
@@ -31,6 +32,7 @@ export class Connection {
   readonly action: Action;
   readonly created: boolean;
   readonly remove: Opened['remove'];
+  readonly fileIdentity: Opened['identity'];
   readonly form: Form;
   readonly access: Access;
   readonly recl: number | undefined;
@@ -40,13 +42,14 @@ export class Connection {
 
   constructor(
     readonly identity: Identity,
-    { file, action, created, remove }: Opened,
+    { file, action, created, remove, identity: fileIdentity }: Opened,
     readonly specifiers: Specifiers,
   ) {
     this.file = file;
     this.action = action;
     this.created = created;
     this.remove = remove;
+    this.fileIdentity = fileIdentity;
     this.form = specifiers.form;
     this.access = specifiers.access;
     this.recl = specifiers.recl;
@@ -67,7 +70,9 @@ export class Connection {
     const usual = 'the file is damaged here, or was cut short; `fortran-io repair` saves its whole records';
     if (!this.file.seekable)
       return `; the data is damaged, or its convert or recordMarker differs, which a pipe does not let one detect`;
-    return `; ${diagnoseLayout(this.file, this.layout) ?? usual}`;
+    const { unit } = this.identity;
+    const isOverridden = unit !== -1 && byteOrderFromEnvironment(unit) !== undefined;
+    return `; ${diagnoseLayout(this.file, this.layout, isOverridden) ?? usual}`;
   }
 
   /** A new position at the start of the file. */

@@ -1,12 +1,12 @@
 import type { Opened } from '../storage/file-system.js';
 import { fileIdentity, openFile, scratchFile } from '../storage/files.js';
-import { host, pathOf } from '../storage/host.js';
+import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import { quietly } from '../storage/os-error.js';
+import { checkedSource, fileNameOf } from '../storage/source.js';
 import { wholeNumber } from '../types/arguments.js';
 import { FortranIOError, located } from '../types/errors.js';
 import type { Item } from '../types/items.js';
-import { bytesOf, kindOfArray } from '../types/kinds.js';
 import { withSpecifiers } from '../types/modes.js';
 import { settings } from '../types/settings.js';
 import { Connection, type Identity } from './connection.js';
@@ -26,7 +26,7 @@ function sourceOf(file: unknown, { unit, status }: Specifiers): Source {
   if (file === null || (file === undefined && status === 'scratch')) return null;
   if (status === 'scratch') throw conflict('a scratch file has no name; pass null as the file');
   if (file === undefined && unit !== undefined) return `fort.${unit}`;
-  return kindOfArray(file)?.size === 1 ? bytesOf(file as Uint8Array, 0, (file as Uint8Array).length) : pathOf(file);
+  return checkedSource(file);
 }
 
 function openSource(source: Source, { status, action, access, shared }: Specifiers): Opened {
@@ -59,8 +59,9 @@ function reopen(unit: ConnectedUnit, options: OpenOptions, wanted: Specifiers): 
     (name) => options[name] !== undefined && wanted[name] !== now[name],
   );
   const changed = wanted.status === 'new' || wanted.status === 'replace' ? 'status' : fixed;
+  const how = wanted.status === 'new' ? ", with status 'delete'" : '';
   if (changed)
-    throw conflict(`the unit is already connected to this file, so ${changed} cannot change; close it first`);
+    throw conflict(`the unit is already connected to this file, so ${changed} cannot change; close it first${how}`);
   if (unit.form instanceof FormattedForm) {
     unit.form.modes = withSpecifiers(unit.form.modes, options);
     unit.form.hasDelim ||= wanted.hasDelim;
@@ -77,8 +78,8 @@ function openUnit(file: unknown, options: OpenOptions): ConnectedUnit {
   if (old && file === undefined && given.status !== 'scratch') return old.execute(() => reopen(old, options, given));
   const source = sourceOf(file, given);
   const name = typeof source === 'string' ? source : undefined;
-  const path = name === undefined ? undefined : fileIdentity(name);
-  if (old && path !== undefined && old.connection.identity.path === path)
+  const connected = old?.connection.fileIdentity;
+  if (old && name !== undefined && connected !== undefined && connected === fileIdentity(name))
     return old.execute(() => reopen(old, options, given));
   const overriding = given.form === 'unformatted' ? byteOrderFromEnvironment(number) : undefined;
   const specifiers = {
@@ -88,7 +89,7 @@ function openUnit(file: unknown, options: OpenOptions): ConnectedUnit {
   } as const;
   old?.close();
   if (preconnectedDescriptor(number) !== undefined) preconnected.add(number);
-  return connect({ unit: number, name, path }, openSource(source, specifiers), specifiers);
+  return connect({ unit: number, name, path: name }, openSource(source, specifiers), specifiers);
 }
 
 /** The unit with this number, which may be a standard stream that has not been used yet. */
@@ -120,7 +121,7 @@ export function open(file: unknown, options: OpenOptions = {}): unknown {
     return openUnit(file, options);
   } catch (error) {
     const named = error instanceof FortranIOError && (typeof file === 'string' || file instanceof URL);
-    throw located(error, { file: named ? pathOf(file) : undefined, unit: options?.unit });
+    throw located(error, { file: named ? fileNameOf(file) : undefined, unit: options?.unit });
   }
 }
 

@@ -6,13 +6,16 @@ const units = new Map<number, ConnectedUnit>();
 let lastNewUnit = -9;
 let finishesAtExit = false;
 
+/** The preconnected units, and bytes in memory. */
+function hasNothingWaiting({ connection }: ConnectedUnit): boolean {
+  return connection.identity.path === undefined && (connection.flushesEachStatement || connection.action === 'read');
+}
+
 function finishAll(isLast: boolean): void {
   const failures: string[] = [];
   for (const unit of [...units.values()]) {
     try {
-      // Standard streams and bytes in memory have nothing waiting.
-      if (unit.connection.flushesEachStatement && unit.connection.identity.path === undefined) continue;
-      unit.finishAtExit(isLast);
+      if (!hasNothingWaiting(unit)) unit.finishAtExit(isLast);
     } catch (error) {
       failures.push((error as Error).message);
     }
@@ -29,8 +32,10 @@ export function connectedUnit(number: number): ConnectedUnit | undefined {
   return units.get(number);
 }
 
-export function unitOfPath(path: string): ConnectedUnit | undefined {
-  return [...units.values()].find((unit) => unit.connection.identity.path === path);
+/** The unit on the file that has this `fileIdentity`. */
+export function unitOfPath(identity: string | undefined): ConnectedUnit | undefined {
+  if (identity === undefined) return undefined;
+  return [...units.values()].find((unit) => unit.connection.fileIdentity === identity);
 }
 
 export function register(unit: ConnectedUnit): void {

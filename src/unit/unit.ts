@@ -3,6 +3,7 @@ import type { BinaryWriter } from '../records/binary-writer.js';
 import type { Framing } from '../records/framing.js';
 import { isMarkerError } from '../records/markers.js';
 import { TextFraming } from '../records/text-framing.js';
+import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import { isInStorage } from '../storage/mounts/adapter.js';
 import { inTurn, quietly } from '../storage/os-error.js';
@@ -163,6 +164,7 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     const { file, specifiers } = connection;
     if (this.pending > 0) {
       if (position.file.writing && file.seekable) quietly(() => position.file.output.salvage());
+      if (host.isPipeBroken() && !file.seekable) return;
       throw this.named(new FortranIOError('UNIT_BUSY', 'the process ended during an asynchronous statement'));
     }
     // The system closes its own files, but a storage has to be told.

@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { openNetCDF } from 'fortran-io/netcdf';
 import { describe, expect, test } from 'vitest';
@@ -54,4 +55,30 @@ test.each([
     u.write(io.int32(1)); u.write(io.int32(2)); u.writeAsync(${item}); ${wait} process.exit(0);`);
   expect(result).toMatchObject({ status: 2, stderr: expect.stringMatching(/lost at exit.*asynchronous statement/) });
   expect(result.file('out', null).subarray(0, 24)).toEqual(Buffer.concat([record(ints(1)), record(ints(2))]));
+});
+
+describe('an exit during writeArray', () => {
+  const LOST = { status: 2, stderr: expect.stringMatching(/lost at exit: '.*out.*ended before the file was written/) };
+
+  test.each([
+    "io.writeArray('out', new Int32Array(9)); process.exit(0)",
+    "io.writeArray('out.npy', new Int32Array(2e7)); await new Promise(setImmediate); process.exit()",
+    "io.writeArraySync('out', new Int32Array(9), { onProgress: () => process.exit(0) })",
+  ])('is reported, and leaves no file: %s', (source) => {
+    const result = runScript(source);
+    expect(result).toMatchObject(LOST);
+    expect(readdirSync(result.cwd).sort()).toEqual(['main.mjs', 'node_modules']);
+  });
+
+  test('leaves none in a storage', () => {
+    const result = runScript(`const inner = io.memoryStorage();
+      io.mount('/m', { ...inner, remove: (path) => console.log(path.replace(/\\.\\w+\\.tmp/, '')) });
+      io.writeArray('/m/out', new Int32Array(9)); process.exit(0)`);
+    expect(result).toMatchObject({ ...LOST, stdout: '.out\n' });
+  });
+
+  test('cannot overtake one that an exit handler starts', () => {
+    const result = runScript("process.on('exit', () => io.writeArray('out', Int32Array.of(5))); process.exit(0)");
+    expect([result.status, result.file('out', null)]).toEqual([0, record(ints(5))]);
+  });
 });

@@ -97,3 +97,48 @@ describe.skipIf(process.platform === 'win32')('a FIFO', () => {
     expect(outcome(source)).toEqual([300_000, true]);
   });
 });
+
+describe.runIf(process.platform === 'linux')('a signal, on a FIFO', () => {
+  const OPTIONS = '{ as, signal: AbortSignal.timeout(30) }';
+
+  // The process must also end by itself, and have closed what it opened.
+  test.each([
+    ['a writer', '', `io.readArray('fifo', { type: int32, ...${OPTIONS} })`],
+    ['any data', "await fs.open('fifo', 'r+')", `io.readArray('fifo', { type: int32, ...${OPTIONS} })`],
+    [
+      'more data',
+      "await fs.open('fifo', 'r+')",
+      `other.write('1234').then(() => io.readArray('fifo', { type: int32, ...${OPTIONS} }))`,
+    ],
+    ['a reader', '', `io.writeArray('fifo', new Int32Array(9), ${OPTIONS})`],
+    ['room', "await fs.open('fifo', 'r+')", `io.writeArray('fifo', new Int32Array(1e5), ${OPTIONS})`],
+  ])('ends the wait for %s', (_, other, transfer) => {
+    const forms = ['text', 'unformatted', 'stream', ...(transfer.includes('writeArray') ? ['npy', 'netcdf'] : [])];
+    const source = `const other = ${other || 'undefined'};
+      const held = async () => (await Promise.all((await fs.readdir('/proc/self/fd')).map((n) =>
+        fs.readlink('/proc/self/fd/' + n).catch(() => '')))).filter((path) => path.endsWith('fifo')).length;
+      const names = [];
+      for (const as of ${JSON.stringify(forms)}) names.push(await ${transfer}.catch((error) => error.name));
+      await other?.close();
+      show([names, await held()]);`;
+    expect(outcome(source)).toEqual([forms.map(() => 'TimeoutError'), 0]);
+  });
+
+  test('changes nothing until it fires', () => {
+    const source = `const options = { as: 'stream', signal: new AbortController().signal };
+      const values = Int32Array.from({ length: 300000 }, (_, i) => i);
+      const read = () => io.readArray('fifo', { ...options, type: int32 });
+      const write = () => io.writeArray('fifo', values, options);
+      const [first] = await Promise.all([read(), pause(20).then(write)]);
+      const [second] = await Promise.all([pause(20).then(read), write()]);
+      const [empty] = await Promise.all([read(), fs.writeFile('fifo', '')]);
+      show([first, second, empty].map(({ data }) => data.filter((value, i) => value === i).length));`;
+    expect(outcome(source)).toEqual([300_000, 300_000, 0]);
+  });
+
+  test('ends the wait for standard input', () => {
+    const source = `console.log(await io.readArray('/dev/stdin', { as: 'text', signal: AbortSignal.timeout(30) }).catch((e) => e.name))`;
+    const result = runScript(source, { shell: 'mkfifo fifo; main <> fifo', timeout: 8000 });
+    expect(result).toMatchObject({ status: 0, stdout: 'TimeoutError\n' });
+  });
+});

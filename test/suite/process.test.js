@@ -82,8 +82,29 @@ describe.skipIf(process.platform === 'win32')('pipes', () => {
     ['print', "io.print('(I0)', i)"],
     ['writeAsync', "await io.getUnit(6).writeAsync('(I0)', i)"],
     ['print mixed with a flood from console.log', "i !== 1 ? io.print('(I0)', i) : console.log('0\\n'.repeat(200000))"],
-  ])('| head ends %s quietly and early', (_, statement) => {
+  ])('| head ends %s quietly and early, with status 141', (_, statement) => {
     const source = `for (let i = 0; i < 100000; i++) ${statement}; console.error('ran to the end');`;
-    expect(runScript(source, { shell: 'main | head -1' })).toMatchObject({ stdout: '0\n', stderr: '' });
+    const result = runScript(source, { shell: '{ main; echo $? > status; } | head -1' });
+    expect([result.stdout, result.stderr, result.file('status')]).toEqual(['0\n', '', '141\n']);
+  });
+
+  test.each([
+    "await io.writeArray('/dev/stdout', values, { as: 'text' })",
+    "await io.open('/dev/stdout').writeAsync('(I2)', values)",
+  ])('so it does %s, and other units are saved', (statement) => {
+    const source = `const values = new Int32Array(1e6); io.open('log').write('(A)', 'kept'); ${statement}`;
+    const { stderr, file } = runScript(source, { shell: '{ main; echo $? > status; } | head -1' });
+    expect([stderr, file('status'), file('log')]).toEqual(['', '141\n', 'kept\n']);
+  });
+
+  test.each([
+    'dump in --type int32 --csv',
+    'convert in - --type int32 --to text',
+    'convert in /dev/fd/3 --type int32 --to text 3>&1',
+  ])('and the command %s', (command) => {
+    const cli = `"$0" node_modules/fortran-io/dist/cli/main.js ${command}`;
+    const shell = `main; { ${cli}; echo $? > status; } | head -c 1`;
+    const { stderr, file } = runScript("io.writeArraySync('in', new Int32Array(3e5).fill(7))", { shell });
+    expect([stderr, file('status')]).toEqual(['', '141\n']);
   });
 });

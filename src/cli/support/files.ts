@@ -1,6 +1,6 @@
-import { statSync } from 'node:fs';
-import { replaceFile, scratchFile } from '../../storage/files.js';
+import { replaceFile, scratchFile, statFile } from '../../storage/files.js';
 import { ForwardingFile, type OpenFile } from '../../storage/open-file.js';
+import { untilFull } from '../../storage/short-reads.js';
 import { openExisting } from '../../storage/source.js';
 import { located } from '../../types/errors.js';
 
@@ -9,12 +9,11 @@ const COPIED_AT_ONCE = 1 << 20;
 /** Copies up to `length` bytes, or to the end, and returns how many. */
 export function copyBytes(from: OpenFile, offset: number, length: number, to: OpenFile, at: number): number {
   const bytes = new Uint8Array(Math.min(length, COPIED_AT_ONCE));
-  let done = 0;
-  for (let count = 1; count > 0 && done < length; done += count) {
-    count = from.read(bytes, 0, Math.min(bytes.length, length - done), offset + done);
+  return untilFull(length, (done) => {
+    const count = from.read(bytes, 0, Math.min(bytes.length, length - done), offset + done);
     to.write(bytes, 0, count, at + done);
-  }
-  return done;
+    return count;
+  });
 }
 
 /** Commands look back and forth in their input, so a pipe is first copied to a scratch file. */
@@ -40,7 +39,7 @@ export function withInput<T>(path: string, task: (file: OpenFile) => T): T {
 }
 
 export function checkOverwrite(path: string, force: boolean | undefined): void {
-  if (path !== '-' && !force && statSync(path, { throwIfNoEntry: false })?.isFile()) {
+  if (path !== '-' && !force && naming(path, () => statFile(path))?.size !== undefined) {
     throw new Error(`'${path}' exists; pass --force to overwrite it`);
   }
 }

@@ -3,6 +3,7 @@ import { describe } from '../../types/arguments.js';
 import { FortranIOError } from '../../types/errors.js';
 import { settings } from '../../types/settings.js';
 import {
+  type Action,
   type FileFacts,
   type FileSystem,
   type Opened,
@@ -12,6 +13,8 @@ import {
 } from '../file-system.js';
 import { BlockingFile, type OpenFile } from '../open-file.js';
 import { attempt, MAY_REPLACE, osError, quietly, systemCode } from '../os-error.js';
+import { untilFull } from '../short-reads.js';
+import { OpenIdentities } from './open-identities.js';
 import type { Storage, StorageFile } from './storage.js';
 
 /** Whether a storage's method is running. The statement that called it has values in scratch space that all share. */
@@ -39,8 +42,14 @@ function checkedCount(action: string, count: unknown, least: number, most: numbe
 
 class AdaptedFile extends BlockingFile implements OpenFile {
   readonly callsOut = true;
+  /** Whether its path had stopped leading to it by the time that it was closed. */
+  wasDisplaced = false;
 
-  constructor(private readonly file: StorageFile) {
+  constructor(
+    private readonly file: StorageFile,
+    readonly identity: string,
+    private readonly release: () => boolean,
+  ) {
     super();
   }
 
@@ -49,16 +58,11 @@ class AdaptedFile extends BlockingFile implements OpenFile {
     return checkedCount('find the size', size, 0, Number.MAX_SAFE_INTEGER);
   }
 
-  /** Like a file of the system's, it gives less than is asked for only at its end. */
   read(target: Uint8Array, start: number, length: number, offset: number): number {
-    let done = 0;
-    for (let count = 1; count > 0 && done < length; done += count) {
-      const answer = calling('read', () =>
-        this.file.read(target.subarray(start + done, start + length), offset + done),
-      );
-      count = checkedCount('read', answer, 0, length - done);
-    }
-    return done;
+    return untilFull(length, (done) => {
+      const count = calling('read', () => this.file.read(target.subarray(start + done, start + length), offset + done));
+      return checkedCount('read', count, 0, length - done);
+    });
   }
 
   write(source: Uint8Array, start: number, length: number, offset: number): void {
@@ -79,16 +83,19 @@ class AdaptedFile extends BlockingFile implements OpenFile {
   }
 
   close(): void {
+    this.wasDisplaced = !this.release();
     calling('close', () => this.file.close?.());
   }
 }
 
 class StorageAdapter implements FileSystem {
+  private readonly identities = new OpenIdentities();
+
   constructor(private readonly storage: Storage) {}
 
   stat(path: string): FileFacts | undefined {
     const facts = calling('inquire', () => this.storage.stat(path));
-    return facts ? { size: facts.size, readable: true, writable: true } : undefined;
+    return facts ? { size: facts.size, readable: true, writable: true, identity: this.identities.of(path) } : undefined;
   }
 
   open(path: string, { status, action }: OpenRequest): Opened {
@@ -96,14 +103,15 @@ class StorageAdapter implements FileSystem {
     if (created && (status === 'old' || (status === 'unknown' && action === 'read')))
       throw new FortranIOError('FILE_NOT_FOUND', 'cannot open: the mounted storage has no such file');
     if (!created && status === 'new') throw new FortranIOError('FILE_EXISTS', `cannot open: it exists${MAY_REPLACE}`);
-    const remove = (): void => this.remove(path);
-    let file: OpenFile;
+    // Whatever was open under this name has been removed since.
+    if (created) this.identities.forget(path);
+    let file: AdaptedFile;
     try {
       file = this.openFile(path, action !== 'read' || created, created);
     } catch (error) {
       const isReadOnly = ['EACCES', 'EPERM', 'EROFS'].includes(systemCode((error as Error).cause) ?? '');
       if (!isReadOnly || action || created || status === 'replace') throw error;
-      return { file: this.openFile(path, false, false), action: 'read', created, remove };
+      return this.opened(path, this.openFile(path, false, false), 'read', created);
     }
     try {
       if (status === 'replace' && !created) file.truncate(0);
@@ -111,7 +119,7 @@ class StorageAdapter implements FileSystem {
       quietly(() => file.close());
       throw error;
     }
-    return { file, action: action ?? 'readwrite', created, remove };
+    return this.opened(path, file, action ?? 'readwrite', created);
   }
 
   replace(path: string): Replacement {
@@ -127,6 +135,7 @@ class StorageAdapter implements FileSystem {
       if (settings.syncOnClose) file.sync();
       close();
       calling('replace the file', () => this.storage.rename(temporary, path));
+      this.identities.forget(path);
     };
     return {
       file,
@@ -136,21 +145,34 @@ class StorageAdapter implements FileSystem {
     };
   }
 
-  private openFile(path: string, write: boolean, create: boolean): OpenFile {
-    return new AdaptedFile(calling('open', () => this.storage.open(path, { write, create })));
+  private opened(path: string, file: AdaptedFile, action: Action, created: boolean): Opened {
+    const remove = (): void => {
+      if (!file.wasDisplaced) this.remove(path);
+    };
+    return { file, action, created, identity: file.identity, remove };
+  }
+
+  private openFile(path: string, write: boolean, create: boolean): AdaptedFile {
+    const file = calling('open', () => this.storage.open(path, { write, create }));
+    return new AdaptedFile(file, ...this.identities.open(path));
   }
 
   private remove(path: string): void {
     if (this.stat(path)) calling('delete', () => this.storage.remove(path));
+    this.identities.forget(path);
   }
 }
 
-/** Storages of ours that can do more than the interface lets them show. */
-export const OWN_SYSTEMS = new WeakMap<Storage, FileSystem>();
+/** One for each storage, wherever it is mounted. Ours may do more than the interface lets them show. */
+export const FILE_SYSTEMS = new WeakMap<Storage, FileSystem>();
 
 export function fileSystemOf(storage: Storage): FileSystem {
   const missing = (['stat', 'open', 'remove', 'rename'] as const).find((name) => typeof storage?.[name] !== 'function');
-  if (!missing) return OWN_SYSTEMS.get(storage) ?? new StorageAdapter(storage);
+  if (!missing) {
+    const system = FILE_SYSTEMS.get(storage) ?? new StorageAdapter(storage);
+    FILE_SYSTEMS.set(storage, system);
+    return system;
+  }
   throw new TypeError(
     `expected a storage, such as memoryStorage(); got ${describe(storage)}, with no ${missing} method`,
   );

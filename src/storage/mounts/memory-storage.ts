@@ -1,7 +1,8 @@
 import { checkOptions } from '../../types/arguments.js';
 import type { Size } from '../../types/settings.js';
 import { checkedSize } from '../../types/spellings.js';
-import { host, pathOf } from '../host.js';
+import { host } from '../host.js';
+import { fileNameOf } from '../source.js';
 import { PAGE_SIZE, type Page, Pages } from './pages.js';
 import type { Storage, StorageFile } from './storage.js';
 
@@ -89,7 +90,7 @@ export function memoryStorage(options: MemoryStorageOptions = {}): MemoryStorage
   const { limit = '1GiB', spillDir } = options;
   const pages = new Pages(
     limit === Number.POSITIVE_INFINITY ? limit : checkedSize('limit', limit, 0),
-    spillDir === undefined ? undefined : host.makeFolder(pathOf(spillDir)),
+    spillDir === undefined ? undefined : host.makeFolder(fileNameOf(spillDir)),
   );
   const files = new Map<string, PagedFile>();
   const existing = (path: string): PagedFile => {

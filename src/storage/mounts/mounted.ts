@@ -34,8 +34,8 @@ export class Mounted implements FileSystem {
     return { ...opened, file: new CountedFile(opened.file, this.use(path)) };
   }
 
-  replace(path: string): Replacement {
-    const replacement = this.system.replace(path);
+  replace(path: string, signal?: AbortSignal): Replacement {
+    const replacement = this.system.replace(path, signal);
     const release = this.use(path);
     return {
       file: replacement.file,

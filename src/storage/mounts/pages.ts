@@ -7,7 +7,6 @@ import { spellSize } from '../../types/spellings.js';
 import { host } from '../host.js';
 import type { OpenFile } from '../open-file.js';
 import { quietly } from '../os-error.js';
-import { readFully } from '../source.js';
 
 export const PAGE_SIZE = 1 << 16;
 
@@ -30,7 +29,7 @@ export class Pages {
 
   read(page: Page | undefined, at: number, target: Uint8Array): void {
     if (typeof page === 'number') {
-      if (readFully(this.spill as OpenFile, target, page + at) < target.length)
+      if ((this.spill as OpenFile).read(target, 0, target.length, page + at) < target.length)
         throw new FortranIOError('OS_ERROR', 'the spill file has been cut short');
       return;
     }

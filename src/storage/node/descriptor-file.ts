@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import type { OpenFile } from '../open-file.js';
 import { attempt, osError, systemCode } from '../os-error.js';
+import { untilFull, untilFullAsync } from '../short-reads.js';
 
 /** Node takes a length as a signed 32-bit number. */
 const LARGEST_CALL = 1 << 30;
@@ -15,6 +16,16 @@ function progress(count: number): number {
   throw osError('write', new Error('the system took none of the bytes'));
 }
 
+/** Milliseconds before the next try at a descriptor that was not ready. */
+export function delayOf(tries: number): number {
+  return Math.min(0.05 * 2 ** tries, 20);
+}
+
+/** A timer takes a millisecond at least, in which the other end of a pipe could fill it many times over. */
+export function pause(delay: number): Promise<void> {
+  return new Promise((resolve) => (delay < 1 ? setImmediate(resolve) : setTimeout(resolve, delay)));
+}
+
 type Call = (
   descriptor: number,
   bytes: Uint8Array,
@@ -26,25 +37,21 @@ type Call = (
 
 /** A file descriptor. Short transfers, interruptions and a descriptor that does not block are all seen to here. */
 export class DescriptorFile implements OpenFile {
+  /** `signal` ends the wait for a descriptor that does not block. */
   constructor(
     readonly descriptor: number,
     readonly seekable: boolean,
+    protected readonly signal?: AbortSignal,
   ) {}
 
   size(): number {
     return attempt('find the size', () => fs.fstatSync(this.descriptor).size);
   }
 
+  /** A pipe gives what it has, since the rest may be a long time coming. */
   read(target: Uint8Array, start: number, length: number, offset: number): number {
-    for (let tries = 0; ; tries++) {
-      try {
-        return fs.readSync(this.descriptor, target, start, Math.min(length, LARGEST_CALL), this.at(offset));
-      } catch (error) {
-        // How Windows ends a pipe.
-        if (systemCode(error) === 'EOF') return 0;
-        Atomics.wait(sleeper, 0, 0, this.delayAfter('read', error, tries));
-      }
-    }
+    if (!this.seekable) return this.readSome(target, start, length, offset);
+    return untilFull(length, (done) => this.readSome(target, start + done, length - done, offset + done));
   }
 
   write(source: Uint8Array, start: number, length: number, offset: number): void {
@@ -60,7 +67,8 @@ export class DescriptorFile implements OpenFile {
   }
 
   readAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
-    return this.transferAsync('read', fs.read, target, start, length, offset);
+    if (!this.seekable) return this.readSomeAsync(target, start, length, offset);
+    return untilFullAsync(length, (done) => this.readSomeAsync(target, start + done, length - done, offset + done));
   }
 
   async writeAsync(source: Uint8Array, start: number, length: number, offset: number): Promise<void> {
@@ -83,7 +91,23 @@ export class DescriptorFile implements OpenFile {
     attempt('close', () => fs.closeSync(this.descriptor));
   }
 
-  private at(offset: number): number | null {
+  protected readSome(target: Uint8Array, start: number, length: number, offset: number): number {
+    for (let tries = 0; ; tries++) {
+      try {
+        return fs.readSync(this.descriptor, target, start, Math.min(length, LARGEST_CALL), this.at(offset));
+      } catch (error) {
+        // How Windows ends a pipe.
+        if (systemCode(error) === 'EOF') return 0;
+        Atomics.wait(sleeper, 0, 0, this.delayAfter('read', error, tries));
+      }
+    }
+  }
+
+  protected readSomeAsync(target: Uint8Array, start: number, length: number, offset: number): Promise<number> {
+    return this.transferAsync('read', fs.read, target, start, length, offset);
+  }
+
+  protected at(offset: number): number | null {
     return this.seekable ? offset : null;
   }
 
@@ -93,7 +117,8 @@ export class DescriptorFile implements OpenFile {
     if (code !== 'EAGAIN' && code !== 'EINTR') throw osError(action, error);
     // The other end of a pipe may take as long as it likes.
     if (this.seekable && tries >= MOST_TRIES) throw osError(action, error, `, ${tries} times in a row`);
-    return code === 'EINTR' ? 0 : Math.min(0.05 * 2 ** tries, 20);
+    this.signal?.throwIfAborted();
+    return code === 'EINTR' ? 0 : delayOf(tries);
   }
 
   private repeating(action: string, call: () => void): void {
@@ -123,8 +148,7 @@ export class DescriptorFile implements OpenFile {
         });
       } catch (error) {
         if (systemCode(error) === 'EOF') return 0;
-        const delay = this.delayAfter(action, error, tries);
-        await new Promise((resolve) => setTimeout(resolve, delay));
+        await pause(this.delayAfter(action, error, tries));
       }
     }
   }

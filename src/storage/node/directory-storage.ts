@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { FortranIOError } from '../../types/errors.js';
-import { pathOf } from '../host.js';
-import { OWN_SYSTEMS } from '../mounts/adapter.js';
+import { FILE_SYSTEMS } from '../mounts/adapter.js';
 import type { Storage } from '../mounts/storage.js';
+import { fileNameOf } from '../source.js';
 import { nodeHost } from './node-host.js';
 
 /** A storage for `mount` that keeps files under a folder. It makes that folder, and any within it, as needed. */
 export function directoryStorage(dir: string | URL): Storage {
-  const root = nodeHost.makeFolder(pathOf(dir));
+  const root = nodeHost.makeFolder(fileNameOf(dir));
   const inside = (path: string, creates = false): string => {
     const full = join(root, path);
     if (!full.startsWith(join(root, sep))) throw new FortranIOError('OS_ERROR', `'${path}' is not within '${root}'`);
@@ -36,12 +36,12 @@ export function directoryStorage(dir: string | URL): Storage {
     rename: (from, to) => fs.renameSync(inside(from), inside(to, true)),
   };
   // Mounted as it is, it has mappings, asynchronous calls and kept permissions. The methods serve whoever wraps it.
-  OWN_SYSTEMS.set(Object.freeze(storage), {
+  FILE_SYSTEMS.set(Object.freeze(storage), {
     open(path, request) {
       const creates = request.status === 'unknown' ? request.action !== 'read' : request.status !== 'old';
       return nodeHost.open(inside(path, creates), request);
     },
-    replace: (path) => nodeHost.replace(inside(path, true)),
+    replace: (path, signal) => nodeHost.replace(inside(path, true), signal),
     stat: (path) => nodeHost.stat(inside(path)),
   });
   return storage;

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
+import type { Action } from '../file-system.js';
 import type { OpenFile } from '../open-file.js';
 import { attempt, osError } from '../os-error.js';
+import { AbortableReader, openForWriting } from './abortable-pipe.js';
 import { DescriptorFile } from './descriptor-file.js';
 
 /**
@@ -11,7 +13,12 @@ export class FifoFile implements OpenFile {
   readonly seekable = false;
   private file: DescriptorFile | undefined;
 
-  constructor(private readonly path: string) {}
+  /** `signal` ends the waits of asynchronous transfers. */
+  constructor(
+    private readonly path: string,
+    private readonly action: Action,
+    private readonly signal?: AbortSignal,
+  ) {}
 
   size(): number {
     return 0;
@@ -42,6 +49,7 @@ export class FifoFile implements OpenFile {
       this.file.close();
       return;
     }
+    if (this.action === 'read') return;
     // A reader that is waiting must still learn that nothing will come. With no reader, this open fails at once.
     try {
       fs.closeSync(fs.openSync(this.path, fs.constants.O_WRONLY | fs.constants.O_NONBLOCK));
@@ -54,8 +62,12 @@ export class FifoFile implements OpenFile {
   }
 
   private async openedAsync(flags: number): Promise<DescriptorFile> {
+    const { path, signal } = this;
+    if (signal)
+      this.file ??=
+        flags === fs.constants.O_RDONLY ? AbortableReader.open(path, signal) : await openForWriting(path, signal);
     this.file ??= await new Promise<DescriptorFile>((resolve, reject) => {
-      fs.open(this.path, flags, (error, descriptor) =>
+      fs.open(path, flags, (error, descriptor) =>
         error ? reject(osError('open', error)) : resolve(new DescriptorFile(descriptor, false)),
       );
     });

@@ -6,11 +6,12 @@ import { uniqueName } from '../file-system.js';
 import type { Host } from '../host.js';
 import { attempt, osError, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
-import { atExit, isExiting } from './exit.js';
-import { openPath } from './open-path.js';
+import { atExit, ifInterrupted, isExiting, isPipeBroken } from './exit.js';
+import { EXACTLY, identityOf, identityOfStandard } from './identity.js';
+import { openPath, standardDescriptorOf } from './open-path.js';
 import { withoutDetours } from './paths.js';
 import { replacePath } from './replace-path.js';
-import { StandardStream } from './standard-stream.js';
+import { standardStream } from './standard-stream.js';
 
 function allows(path: string, mode: number): boolean {
   try {
@@ -26,10 +27,11 @@ export const nodeHost: Host = {
   pathOf: fileURLToPath,
   open: openPath,
   replace: replacePath,
-  standardStream: (descriptor) => new StandardStream(descriptor),
-  withoutDetours,
+  standardStream,
   atExit,
+  ifInterrupted,
   isExiting,
+  isPipeBroken,
 
   components(path) {
     const { root } = parse(path);
@@ -43,9 +45,11 @@ export const nodeHost: Host = {
 
   stat(path) {
     try {
-      const stats = fs.statSync(path);
-      const size = stats.isFile() ? stats.size : undefined;
-      return { size, readable: allows(path, fs.constants.R_OK), writable: allows(path, fs.constants.W_OK) };
+      const stats = fs.statSync(path, EXACTLY);
+      const size = stats.isFile() ? Number(stats.size) : undefined;
+      const standard = standardDescriptorOf(path);
+      const identity = standard === undefined ? identityOf(path, stats) : identityOfStandard(standard);
+      return { size, identity, readable: allows(path, fs.constants.R_OK), writable: allows(path, fs.constants.W_OK) };
     } catch (error) {
       if (systemCode(error) === 'ENOENT' || systemCode(error) === 'ENOTDIR') return undefined;
       throw osError('inquire', error);

@@ -2,12 +2,14 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { FortranIOError } from '../../types/errors.js';
 import type { Action, Opened, OpenRequest } from '../file-system.js';
-import { attempt, MAY_REPLACE, osError, systemCode } from '../os-error.js';
+import { attempt, MAY_REPLACE, osError, quietly, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { FifoFile } from './fifo-file.js';
+import { EXACTLY, identityOf, identityOfStandard } from './identity.js';
 import { MappedFile } from './mapped-file.js';
+import { isNullDevice, NullDevice } from './null-device.js';
 import { absolutePath, descriptorOf } from './paths.js';
-import { StandardStream } from './standard-stream.js';
+import { standardStream } from './standard-stream.js';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC } = fs.constants;
 
@@ -54,23 +56,49 @@ function openDescriptor(path: string, request: OpenRequest): [number, Action] {
   throw refusal;
 }
 
+const statsOf = (path: string): fs.BigIntStats | undefined => fs.statSync(path, { ...EXACTLY, throwIfNoEntry: false });
+
+/** Another file may have taken the name since. */
+function removeIfStill(path: string, identity: string): void {
+  const stats = statsOf(path);
+  if (stats && identityOf(path, stats) === identity) fs.rmSync(path, { force: true });
+}
+
+function known(path: string, stats: fs.BigIntStats): Pick<Opened, 'identity' | 'remove'> {
+  const [absolute, identity] = [absolutePath(path), identityOf(path, stats)];
+  return { identity, remove: () => attempt('delete', () => removeIfStill(absolute, identity)) };
+}
+
+function fileOf(descriptor: number, stats: fs.BigIntStats, { maps }: OpenRequest): DescriptorFile {
+  if (isNullDevice(stats)) return new NullDevice(descriptor);
+  return stats.isFile() && maps ? new MappedFile(descriptor) : new DescriptorFile(descriptor, stats.isFile());
+}
+
 export function openPath(path: string, request: OpenRequest): Opened {
   const standard = standardDescriptorOf(path);
-  if (standard !== undefined)
-    return { file: new StandardStream(standard), action: standard ? 'write' : 'read', created: false };
+  if (standard !== undefined) {
+    const file = standardStream(standard, request.signal);
+    return { file, action: standard ? 'write' : 'read', created: false, identity: identityOfStandard(standard) };
+  }
+  let descriptor: number | undefined;
   try {
-    const absolute = absolutePath(path);
-    const remove = (): void => attempt('delete', () => fs.rmSync(absolute, { force: true }));
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
-    if (stats?.isDirectory()) throw new FortranIOError('OS_ERROR', 'cannot open: it is a directory', { iostat: 21 });
-    if (stats?.isFIFO() && request.status !== 'new') {
-      return { file: new FifoFile(path), action: request.action ?? 'readwrite', created: false, remove };
+    const old = statsOf(path);
+    if (old?.isDirectory()) throw new FortranIOError('OS_ERROR', 'cannot open: it is a directory', { iostat: 21 });
+    if (old?.isFIFO() && request.status !== 'new') {
+      const action = request.action ?? 'readwrite';
+      return {
+        file: new FifoFile(absolutePath(path), action, request.signal),
+        action,
+        created: false,
+        ...known(path, old),
+      };
     }
-    const [descriptor, action] = openDescriptor(path, request);
-    const regular = !stats || stats.isFile();
-    const file = regular && request.maps ? new MappedFile(descriptor) : new DescriptorFile(descriptor, regular);
-    return { file, action, created: !stats, remove };
+    let action: Action;
+    [descriptor, action] = openDescriptor(path, request);
+    const stats = fs.fstatSync(descriptor, EXACTLY);
+    return { file: fileOf(descriptor, stats, request), action, created: !old, ...known(path, stats) };
   } catch (error) {
+    quietly(() => descriptor === undefined || fs.closeSync(descriptor));
     throw openFailure(path, error);
   }
 }

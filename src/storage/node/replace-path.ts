@@ -7,22 +7,19 @@ import { type Replacement, temporaryName } from '../file-system.js';
 import type { OpenFile } from '../open-file.js';
 import { attempt, osError, quietly } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
+import { isExiting } from './exit.js';
 import { openFailure, openPath, standardDescriptorOf } from './open-path.js';
 import { descriptorOf, destination } from './paths.js';
-
-/** Temporary files that `process.exit` would otherwise leave behind. */
-const unfinished = new Set<string>();
-
-function removeUnfinished(): void {
-  for (const path of unfinished) quietly(() => fs.rmSync(path, { force: true }));
-}
 
 /** A descriptor that the process was given. It is written where it stands, as after `3>>log`, and stays open. */
 class Inherited extends DescriptorFile {
   override close(): void {}
 }
 
-const opened = (path: string): OpenFile => openPath(path, { status: 'old', action: 'write' }).file;
+/** At exit a write may still be on its way, and must not find its descriptor given to some other file. */
+const unlessExiting = (close: () => void) => (): void => {
+  if (!isExiting()) close();
+};
 
 function inPlace(file: OpenFile): Replacement {
   let closed = false;
@@ -31,7 +28,7 @@ function inPlace(file: OpenFile): Replacement {
     closed = true;
     file.close();
   };
-  return { file, commit: close, commitAsync: async () => close(), discard: () => quietly(close) };
+  return { file, commit: close, commitAsync: async () => close(), discard: () => quietly(unlessExiting(close)) };
 }
 
 /** A file that is written beside its target, and then renamed over it. */
@@ -49,8 +46,6 @@ class Beside implements Replacement {
     this.temporary = join(dirname(target), temporaryName(basename(target)));
     const descriptor = fs.openSync(this.temporary, 'wx', old ? old.mode & 0o777 : 0o666);
     this.file = new DescriptorFile(descriptor, true);
-    if (unfinished.size === 0) process.on('exit', removeUnfinished);
-    unfinished.add(this.temporary);
     // As far as the user and the file system allow. A change of owner clears some bits, so the mode comes last.
     if (old) {
       quietly(
@@ -78,10 +73,9 @@ class Beside implements Replacement {
 
   discard(): void {
     quietly(
-      () => this.close(),
+      unlessExiting(() => this.close()),
       () => fs.rmSync(this.temporary, { force: true }),
     );
-    this.forget();
   }
 
   private close(): void {
@@ -91,14 +85,8 @@ class Beside implements Replacement {
   }
 
   private renamed(): void {
-    this.forget();
     // The new name is on the disk only when its folder is. Not every system can sync one.
     if (settings.syncOnClose) quietly(() => syncFolder(dirname(this.target)));
-  }
-
-  private forget(): void {
-    unfinished.delete(this.temporary);
-    if (unfinished.size === 0) process.off('exit', removeUnfinished);
   }
 }
 
@@ -111,14 +99,15 @@ function syncFolder(path: string): void {
   }
 }
 
-export function replacePath(path: string): Replacement {
-  if (standardDescriptorOf(path) !== undefined) return inPlace(opened(path));
+export function replacePath(path: string, signal?: AbortSignal): Replacement {
+  const opened = (): OpenFile => openPath(path, { status: 'old', action: 'write', signal }).file;
+  if (standardDescriptorOf(path) !== undefined) return inPlace(opened());
   if (path.endsWith('/') || path.endsWith(sep))
     throw new FortranIOError('OS_ERROR', 'cannot open: it names a directory; add a file name', { iostat: 21 });
   try {
     // A loop of links fails here.
     const old = fs.statSync(path, { throwIfNoEntry: false });
-    if (old && !old.isFile()) return inPlace(opened(path));
+    if (old && !old.isFile()) return inPlace(opened());
     const target = destination(path);
     const descriptor = descriptorOf(target);
     return descriptor === undefined ? new Beside(target, old) : inPlace(new Inherited(descriptor, false));

@@ -1,17 +1,23 @@
+import fs from 'node:fs';
 import { isMainThread } from 'node:worker_threads';
+import type { OpenFile } from '../open-file.js';
 import { systemCode } from '../os-error.js';
+import { reopenedPipe } from './abortable-pipe.js';
 import { DescriptorFile } from './descriptor-file.js';
+import { exitForBrokenPipe } from './exit.js';
+import { EXACTLY } from './identity.js';
+import { isNullDevice, NullDevice } from './null-device.js';
+import { RedirectedInput } from './redirected-input.js';
 
 type Stream = NodeJS.WriteStream & { writableBuffer?: unknown[]; _handle?: { setBlocking?(blocks: boolean): void } };
 
-/** Node ignores SIGPIPE, which is what ends a Fortran program piped into `head`. */
 function endIfUnread(error: unknown): never {
-  if (systemCode((error as Error).cause ?? error) === 'EPIPE') process.exit();
+  if (systemCode((error as Error).cause ?? error) === 'EPIPE') exitForBrokenPipe();
   throw error;
 }
 
 /** Standard input, output or error. The process owns the descriptor, so it is never closed here. */
-export class StandardStream extends DescriptorFile {
+class StandardStream extends DescriptorFile {
   private stream: Stream | undefined;
   private hasDrained = false;
 
@@ -54,4 +60,21 @@ export class StandardStream extends DescriptorFile {
     stream.write(source.slice(start, start + length), done);
     return true;
   }
+}
+
+/** A descriptor that is closed fails at its first transfer. */
+function statsOf(descriptor: number): fs.BigIntStats | undefined {
+  try {
+    return fs.fstatSync(descriptor, EXACTLY);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Output is never repositioned, since `console.log` and other processes may write to the same file. */
+export function standardStream(descriptor: number, signal?: AbortSignal): OpenFile {
+  const input = descriptor === 0 ? statsOf(descriptor) : undefined;
+  if (input?.isFile()) return new RedirectedInput(descriptor);
+  if (input && isNullDevice(input)) return new NullDevice(descriptor, false);
+  return (input && signal && reopenedPipe(descriptor, signal)) || new StandardStream(descriptor);
 }

@@ -1,0 +1,32 @@
+import fs from 'node:fs';
+import { devNull } from 'node:os';
+import { DescriptorFile } from './descriptor-file.js';
+import { EXACTLY } from './identity.js';
+
+export function isNullDevice(stats: fs.BigIntStats): boolean {
+  try {
+    return stats.isCharacterDevice() && stats.rdev === fs.statSync(devNull, EXACTLY).rdev;
+  } catch {
+    return false;
+  }
+}
+
+/** Programs send unwanted output here, and position it like any file. The system refuses to cut or sync it. */
+export class NullDevice extends DescriptorFile {
+  readonly keepsNothing = true;
+
+  constructor(
+    descriptor: number,
+    private readonly isOurs = true,
+  ) {
+    super(descriptor, true);
+  }
+
+  override truncate(): void {}
+
+  override sync(): void {}
+
+  override close(): void {
+    if (this.isOurs) super.close();
+  }
+}
