@@ -108,7 +108,7 @@ export function addConvert(program: Command): void {
       const table = to === 'unformatted' && !flags.to && !flags.as && /\.(csv|json)$/i.exec(path)?.[1].toLowerCase();
       if (table)
         throw new Error(
-          `convert does not write ${table.toUpperCase()}; use \`fortran-io dump ${input} --${table} --output ${path}\``,
+          `convert does not write ${table.toUpperCase()}; use \`fortran-io dump --${table} --output\`, with the same flags for the input`,
         );
       checkOverwrite(path, flags.force);
       const { facts, lines } = withInput(input, (file) =>

@@ -48,12 +48,20 @@ const KINDS = new Map(
   }),
 );
 
+/** By a dtype's letter. Strings and objects need not be numbers at all. */
+const CONVERSIONS: Readonly<Record<string, string>> = {
+  f: "convert it with astype('f8')",
+  c: "convert it with astype('c16')",
+  m: "convert it with astype('i8')",
+  M: "convert it with astype('i8')",
+};
+
 function damaged(why: string): FortranIOError {
   return new FortranIOError('BAD_HEADER', `the .npy header is damaged: ${why}`);
 }
 
-function unsupported(what: string): FortranIOError {
-  const reason = `the file holds ${what}; only integers, float32, float64, their complex types and bool can be read, so convert it with astype`;
+function unsupported(what: string, advice: string | undefined): FortranIOError {
+  const reason = `the file holds ${what}; only integers, float32, float64, their complex types and bool can be read${advice ? `, so in NumPy ${advice}` : ''}`;
   return new FortranIOError('TYPE_MISMATCH', reason);
 }
 
@@ -87,7 +95,8 @@ function entriesOf(text: string): Map<string, string> {
     end = entry.lastIndex;
   }
   const rest = text.slice(end).trim();
-  if (/^['"]descr['"]\s*:\s*\[/.test(rest)) throw unsupported('a structured array');
+  if (/^['"]descr['"]\s*:\s*\[/.test(rest))
+    throw unsupported('a structured array', "save each field by itself, as in save(path, a['name'])");
   if (text[0] !== '{' || rest !== '}') throw damaged(`${describe(text)} is not a dictionary`);
   return entries;
 }
@@ -119,7 +128,7 @@ export function readNpyHeader(file: OpenFile): StoredArray {
   const shape = shapeOf(value('shape', /^\(/));
   const code = descr.replace(/^[<>|=]/, '');
   const kind = KINDS.get(code);
-  if (!kind) throw unsupported(`values of dtype ${describe(descr)}`);
+  if (!kind) throw unsupported(`values of dtype ${describe(descr)}`, CONVERSIONS[code[0]]);
   const run = sizeOfShape(shape) * kind.size;
   if (!Number.isSafeInteger(offset + run)) throw damaged(`no file can hold shape (${shape.join(', ')})`);
   const littleEndian = descr[0] === '<' || (descr[0] !== '>' && HOST_IS_LITTLE_ENDIAN);

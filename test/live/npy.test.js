@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { complex, readArraySync, real32, real64, writeArraySync } from 'fortran-io';
 import { expect, test } from 'vitest';
+import { failure } from '../support/failure.js';
 import { newFolder } from '../support/files.js';
 
 const ARRAYS = {
@@ -81,4 +82,18 @@ for code, name, dtype in dtypes:
     print(code, name, a.dtype == dtype and a.flags.f_contiguous and np.array_equal(a, sample(dtype)))`,
   );
   expect(verdicts.trim().split('\n')).toEqual(CASES.map(([code, convert]) => `${code} ${convert} True`));
+});
+
+test.each([
+  ["np.array([1, 2], 'f2')", [1, 2]],
+  ["np.array([1 + 2j], 'clongdouble')", [1, 2]],
+  ["np.array([1, 2], 'M8[s]')", [1n, 2n]],
+  ["np.array([(1, 5), (2, 6)], [('name', 'i2'), ('other', 'f4')])", [1, 2]],
+])('the advice for %s gives a file that reads', (array, values) => {
+  const folder = newFolder();
+  const path = join(folder, 'a.npy');
+  python(folder, `\nnp.save('a.npy', ${array})`);
+  const [advice] = /astype\(.*\)|\['name'\]/.exec(failure(() => readArraySync(path)).message);
+  python(folder, `\nnp.save('a.npy', np.load('a.npy')${advice.replace('astype', '.astype')})`);
+  expect([...readArraySync(path).data]).toEqual(values);
 });

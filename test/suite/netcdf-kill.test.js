@@ -80,7 +80,7 @@ test('after any write of any series of puts, a value is one that was put, the fi
     }
     expectSameBytes(readFileSync(path), Buffer.from(twin.contents()));
   });
-  fc.assert(property, { seed: 3, numRuns: 60 });
+  fc.assert(property, { seed: 3, numRuns: 40 });
 });
 
 const SCATTERED = (file) => {

@@ -1,6 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { complex, readArraySync, real32, writeArraySync } from 'fortran-io';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { readNpyHeader } from '../../src/npy/header.ts';
+import { copyTransposed } from '../../src/npy/transpose.ts';
+import { MemoryFile } from '../../src/storage/memory-file.ts';
+import { readElements } from '../../src/transfer/stored-array.ts';
 import { bytesOf } from '../support/bytes.js';
 import { runScript } from '../support/child.js';
 import { codeOf } from '../support/failure.js';
@@ -76,4 +80,38 @@ test.each([
   ['fields', npy(header({ descr: "[('a', '<i2')]" })), 'TYPE_MISMATCH'],
 ])('%s is an error', (_, bytes, code) => {
   expect(codeOf(() => readArraySync(bytes, { as: 'npy' }))).toBe(code);
+});
+
+test.each([
+  [[700, 1001], 2],
+  [[31, 1, 90, 5, 83], 1],
+  [[400_000, 3], 1],
+])('C order of shape %j is turned tile by tile, and read about once', (shape, parts) => {
+  const count = shape.reduce((product, extent) => product * extent);
+  const values = new Float32Array(count * parts).map((_, i) => i);
+  const descr = parts === 2 ? "'>c8'" : "'>f4'";
+  const bytes = npy(header({ descr, order: 'False', shape: `(${shape})` }), bytesOf(values, 'big_endian'));
+  const [file, target] = [new MemoryFile(bytes), new MemoryFile(new Uint8Array(0))];
+  const read = vi.spyOn(file, 'read');
+  const turned = readElements(target, copyTransposed(file, readNpyHeader(file), target), 0, count);
+  const placeInC = (index) => {
+    let [rest, place] = [index, 0];
+    for (const extent of shape) {
+      place = place * extent + (rest % extent);
+      rest = Math.floor(rest / extent);
+    }
+    return place;
+  };
+  expect(turned.findIndex((value, i) => value !== placeInC(Math.floor(i / parts)) * parts + (i % parts))).toBe(-1);
+  expect(read.mock.results.reduce((sum, { value }) => sum + value, 0)).toBeLessThan(3 * bytes.length);
+});
+
+test.each([
+  ["'<f2'", /astype\('f8'\)$/],
+  ["'<c32'", /astype\('c16'\)$/],
+  ["'<M8[s]'", /astype\('i8'\)$/],
+  ["[('a', '<i2')]", /save each field by itself/],
+  ["'<U3'", /can be read$/],
+])('dtype %s draws only advice that suits it', (descr, advice) => {
+  expect(() => readArraySync(npy(header({ descr })))).toThrow(advice);
 });
