@@ -81,11 +81,14 @@ export class Connection {
     // The end of a shared file may be another process's.
     const rollsBack = access !== 'sequential' && this.file.seekable && !this.specifiers.shared;
     const rollback = rollsBack ? new Rollback(this.file, this.form === 'formatted') : undefined;
+    // Under Latin-1 every byte is a character, even one that looks like a mark.
+    const isSaved = this.form === 'formatted' && access === 'sequential' && this.specifiers.encoding !== 'latin1';
     // Direct reads fetch just their record, so that they see what others have written, as a mapping does.
-    const file = new BufferedFile(
-      this.form === 'formatted' && access === 'sequential' ? new SavedText(this.file) : this.file,
-      { truncates: access === 'sequential', readsAhead: access !== 'direct', rollback },
-    );
+    const file = new BufferedFile(isSaved ? new SavedText(this.file) : this.file, {
+      truncates: access === 'sequential',
+      readsAhead: access !== 'direct',
+      rollback,
+    });
     if (this.form === 'formatted') return new TextFraming(file, recl, access === 'direct');
     if (access === 'sequential') return new MarkedFraming(file, this.layout, this.specifiers.maxSubrecord, recl);
     return access === 'direct' ? new FixedFraming(file, recl as number) : new StreamFraming(file);

@@ -14,6 +14,11 @@ interface Parts {
   readonly writing: WriteStatement;
 }
 
+function placeOf({ file, afterEndfile, sought }: Position, size: number | undefined): UnitInquiry['position'] {
+  if (size === 0) return afterEndfile ? 'append' : sought;
+  return file.position === 0 ? 'rewind' : file.position === size ? 'append' : 'asis';
+}
+
 /** INQUIRE by unit (12.10.2). */
 export function inquireUnit({ connection, position, form, writing }: Parts, opened: boolean): UnitInquiry {
   const { identity, access, action, layout } = connection;
@@ -22,7 +27,6 @@ export function inquireUnit({ connection, position, form, writing }: Parts, open
   const size = opened && connection.file.seekable ? position.file.size() : undefined;
   const offset = position.file.position;
   const formatted = form instanceof FormattedForm;
-  const place = offset === 0 ? 'rewind' : offset === size ? 'append' : 'asis';
   return {
     exist: true,
     opened,
@@ -39,7 +43,7 @@ export function inquireUnit({ connection, position, form, writing }: Parts, open
     shared: connection.specifiers.shared,
     nextrec: counter.passed + 1 || undefined,
     pos: access === 'stream' ? offset + 1 : undefined,
-    position: access === 'direct' ? undefined : place,
+    position: access === 'direct' ? undefined : placeOf(position, size),
     ...Object.fromEntries(MODE_NAMES.map((name) => [name, formatted ? form.modes[name] : undefined])),
     encoding: formatted ? connection.specifiers.encoding : undefined,
     convert: formatted ? undefined : convertOf(layout),

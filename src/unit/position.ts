@@ -20,6 +20,8 @@ export class Position {
   readonly file: BufferedFile;
   /** Whether the endfile record has been read or written. */
   afterEndfile = false;
+  /** The end that OPEN or REWIND last asked for. In an empty file nothing else tells the two apart. */
+  sought: 'asis' | 'rewind' | 'append';
   /** Whether the record being written was left open by `$`, and so is never given a line end. */
   leftOpen = false;
   /** Whether a formatted stream may go on beyond what is being written. */
@@ -34,7 +36,8 @@ export class Position {
   constructor(private readonly connection: Connection) {
     this.framing = connection.newFraming();
     this.file = this.framing.file;
-    if (connection.specifiers.position === 'append') this.append();
+    this.sought = connection.specifiers.position;
+    if (this.sought === 'append') this.append();
   }
 
   prepareRead(rec: number | undefined, pos: number | undefined): void {
@@ -125,6 +128,7 @@ export class Position {
     if (this.connection.access === 'direct') throw conflict('a direct-access unit cannot be rewound; give rec instead');
     this.endOpenRecord();
     this.jumpTo(0);
+    this.sought = 'rewind';
     this.flush();
     // What was learned of a text file's first bytes is no longer true of them.
     if (this.connection.file.uncoverStart?.() && this.file.file instanceof SavedText) this.file.file.reset();
@@ -132,6 +136,7 @@ export class Position {
 
   append(): void {
     this.endOpenRecord();
+    this.sought = 'append';
     if (this.connection.file.seekable) this.jumpTo(this.file.size());
   }
 

@@ -30,6 +30,16 @@ describe("with 'latin1'", () => {
     expect(unitOn('', options).inquire().encoding).toBe('latin1');
   });
 
+  test.each(['efbbbf', 'fffe', 'feff'])('a file that starts with %s copies exactly', (mark) => {
+    const every = Array.from({ length: 256 }, (_, i) => i).filter((byte) => byte !== 10 && byte !== 13);
+    const file = Buffer.concat([hex(mark), Buffer.from([...every, 10]), Buffer.from('é \n')]);
+    const copy = written(options, (unit) => {
+      for (const line of unitOn(file, options).records()) unit.write('(A)', line);
+    });
+    expect(copy).toEqual(file);
+    expect([...unitOn('a\x1a', options).records()]).toEqual(['a\x1a']);
+  });
+
   test('items and the strings of a format go out a byte a character, however often', () => {
     const file = written(options, (unit) => {
       unit.write('(A3,A,1Hé,Z3)', 'é', character(2)('üöä'), 'é');

@@ -126,6 +126,17 @@ test("access 'append' is sequential, at the end", () => {
   expect(failure(() => unitOn('', { access: 'append', position: 'rewind' })).code).toBe('OPTION_CONFLICT');
 });
 
+test('POSITION of an empty file is the one that was asked for', () => {
+  for (const position of ['asis', 'rewind', 'append']) {
+    const unit = unitOn('', { position });
+    expect(unit.inquire().position).toBe(position);
+    unit.rewind();
+    expect(unit.inquire().position).toBe('rewind');
+    failure(() => unit.read('*'));
+    expect(unit.inquire().position).toBe('append');
+  }
+});
+
 test('an integer out of range has the IOSTAT of a bad value in a list', () => {
   const errors = ['*', '(I3)'].map((fmt) => failure(() => parse('300', fmt, int8)));
   expect(errors.map(({ code, iostat }) => `${code} ${iostat}`)).toEqual(['VALUE_OVERFLOW 5010', 'VALUE_OVERFLOW 5011']);
