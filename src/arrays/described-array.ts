@@ -1,9 +1,9 @@
 // Loading from the forms whose header gives the type and the shape.
 
 import { storedVariable } from '../netcdf/variables.js';
-import { readNpyHeader } from '../npy/header.js';
+import { fetchNpyHeader } from '../npy/header.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { type Fetching, offsetIn } from '../storage/slab.js';
+import { type Fetching, fetchAll, offsetIn } from '../storage/slab.js';
 import { checkPresent, fetchElements, newValues, type StoredArray } from '../transfer/stored-array.js';
 import { sizeOfShape } from '../types/arguments.js';
 import { FortranIOError } from '../types/errors.js';
@@ -16,7 +16,7 @@ const SLICE = 1 << 22;
 
 /** The type, shape and place of the array in a NetCDF or .npy file. None of its values are read. */
 export function describedArray(file: OpenFile, as: DescribedForm, variable?: string): StoredArray {
-  return as === 'npy' ? readNpyHeader(file) : storedVariable(file, variable);
+  return as === 'npy' ? fetchAll(file, fetchNpyHeader(file)) : storedVariable(file, variable);
 }
 
 /** A given shape must be the file's, but for extents of 1. A file of one dimension takes any shape of its size. */
@@ -74,7 +74,8 @@ export function* loadDescribed(
   { variable, shape: wanted, signal, onProgress }: ReadArrayOptions<unknown>,
   piece: number = SLICE,
 ): Fetching<LoadedArray<NumericArray>> {
-  const array = describedArray(file, as, variable);
+  // A pipe's header may have to be waited for.
+  const array = as === 'npy' ? yield* fetchNpyHeader(file) : describedArray(file, as, variable);
   const { slab, kind: held } = array;
   const shape = agreedShape(array, wanted);
   const kind = kindToLoad(array, given);

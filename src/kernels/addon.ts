@@ -1,5 +1,5 @@
 import type { NumericArray } from '../types/kinds.js';
-import type { Kernels, Meanwhile, Run } from './kernels.js';
+import { type Kernels, LEAST_FOR_THREADS, type Meanwhile, type Run } from './kernels.js';
 
 /** What native/binding.cc exports, and the number of cores. It checks its own arguments. */
 export interface Addon {
@@ -22,11 +22,23 @@ const MOST_AUTOMATIC_THREADS = 4;
 
 /** `set` is an index into the addon's instruction sets. */
 export function nativeKernels(addon: Addon, set: number, wantedThreads: number): Kernels {
-  const threads = wantedThreads || Math.min(addon.cores, MOST_AUTOMATIC_THREADS);
+  let known = wantedThreads;
+  // Counting cores reads the system's files, which only a program with long runs should pay for.
+  const threads = (): number => (known ||= Math.min(addon.cores, MOST_AUTOMATIC_THREADS));
   const common = (run: Run, stop: Int32Array, meanwhile: Meanwhile) =>
-    [set, threads, meanwhile, stop, run.columns, run.from, run.count] as const;
+    [
+      set,
+      run.count < LEAST_FOR_THREADS ? known || 1 : threads(),
+      meanwhile,
+      stop,
+      run.columns,
+      run.from,
+      run.count,
+    ] as const;
   return {
-    overlaps: threads > 1,
+    get overlaps() {
+      return threads() > 1;
+    },
     formatRun(plan, phase, run, bytes, start, stop, meanwhile) {
       const { packedFields, cells, text } = plan;
       return addon.formatRun(...common(run, stop, meanwhile), bytes, start, packedFields, cells, phase, text);

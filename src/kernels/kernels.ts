@@ -25,6 +25,9 @@ export const enum ListOption {
   RowPerLine = 2,
 }
 
+/** A shorter run is never shared among threads. */
+export const LEAST_FOR_THREADS = 1 << 14;
+
 /** I/O for the caller's thread to do, exactly once, while other threads convert. It must not touch the run. */
 export type Meanwhile = (() => void) | undefined;
 

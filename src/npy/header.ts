@@ -2,7 +2,7 @@
 
 import { wrongFormat } from '../records/wrong-format.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { readFully } from '../storage/source.js';
+import type { Fetching } from '../storage/slab.js';
 import type { Envelope, StoredArray } from '../transfer/stored-array.js';
 import { describe, sizeOfShape } from '../types/arguments.js';
 import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
@@ -66,22 +66,22 @@ function unsupported(what: string, advice: string | undefined): FortranIOError {
 }
 
 /** The dictionary's text, and where the values start. It reads no byte twice, so a pipe will do. */
-function readDictionary(file: OpenFile): [string, number] {
+function* fetchDictionary(file: OpenFile): Fetching<[string, number]> {
   let offset = 0;
-  const take = (length: number): Uint8Array => {
+  function* take(length: number): Fetching<Uint8Array> {
     const bytes = new Uint8Array(length);
-    const count = readFully(file, bytes, offset);
+    const count = yield { bytes, offset };
     if (offset === 0 && decodeLatin1(bytes, 0, count) !== MAGIC) throw wrongFormat(file, 'a .npy file');
     offset += count;
     if (count === length) return bytes;
     throw new FortranIOError('TRUNCATED_RECORD', 'the file ends within its .npy header; it was cut short', { offset });
-  };
-  take(MAGIC.length);
-  const [major, minor] = take(2);
+  }
+  yield* take(MAGIC.length);
+  const [major, minor] = yield* take(2);
   if (major < 1 || major > 3 || minor !== 0) throw damaged(`its version is ${major}.${minor}, not 1.0, 2.0 or 3.0`);
-  const length = take(major === 1 ? 2 : 4).reduceRight((sum, byte) => 256 * sum + byte, 0);
+  const length = (yield* take(major === 1 ? 2 : 4)).reduceRight((sum, byte) => 256 * sum + byte, 0);
   if (length > LARGEST_HEADER) throw damaged(`it claims ${length} bytes, and the limit is ${LARGEST_HEADER}`);
-  return [decodeText(take(length), 0, length).trim(), offset];
+  return [decodeText(yield* take(length), 0, length).trim(), offset];
 }
 
 /** The source text of each value. Keys come in any order, and other writers space and quote them as they like. */
@@ -115,8 +115,8 @@ function shapeOf(tuple: string): number[] {
 }
 
 /** The type, shape and place of a .npy file's array. None of its values are read. */
-export function readNpyHeader(file: OpenFile): StoredArray {
-  const [text, offset] = readDictionary(file);
+export function* fetchNpyHeader(file: OpenFile): Fetching<StoredArray> {
+  const [text, offset] = yield* fetchDictionary(file);
   const entries = entriesOf(text);
   const value = (key: string, form: RegExp): string => {
     const found = entries.get(key);

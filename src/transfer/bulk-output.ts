@@ -1,6 +1,6 @@
 import { kernels } from '../kernels/backend.js';
 import { MAX_WIDTH } from '../kernels/field.js';
-import { Stop } from '../kernels/kernels.js';
+import { LEAST_FOR_THREADS, Stop } from '../kernels/kernels.js';
 import type { TextWriter } from '../records/text-writer.js';
 import type { Column } from '../types/items.js';
 import type { NumericArray } from '../types/kinds.js';
@@ -27,8 +27,9 @@ export function formatInBulk(
 ): number {
   const { buffer } = writer;
   const run = { columns: columns.map(({ values }) => values as NumericArray), from, count: 0 };
-  const canOverlap = kernels.overlaps && !buffer.file.callsOut;
-  const chunk = kernels.overlaps || buffer.defers ? SHARED_CHUNK : buffer.capacity - 2 * MAX_WIDTH;
+  const isShared = count >= LEAST_FOR_THREADS && kernels.overlaps;
+  const canOverlap = isShared && !buffer.file.callsOut;
+  const chunk = isShared || buffer.defers ? SHARED_CHUNK : buffer.capacity - 2 * MAX_WIDTH;
   const fits = Math.ceil((chunk * plan.period) / plan.bytesIn(0, plan.period));
   let total = 0;
   while (total < count) {

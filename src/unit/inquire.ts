@@ -1,5 +1,5 @@
 import { fileIdentity, statFile } from '../storage/files.js';
-import { pathOf } from '../storage/host.js';
+import { fileNameOf } from '../storage/source.js';
 import { lengthOfItems, lengthOfTarget } from '../transfer/measure.js';
 import { checkOptions } from '../types/arguments.js';
 import { located } from '../types/errors.js';
@@ -7,12 +7,12 @@ import type { Target, TypedItem } from '../types/items.js';
 import { isControl } from './control-list.js';
 import type { FileInquiry, UnitInquiry } from './interfaces.js';
 import { checkedDialect, type Dialect, reclUnit } from './options.js';
-import { unitOfPath } from './unit-table.js';
+import { unitOfFile } from './unit-table.js';
 
 /** INQUIRE by file. If a unit is connected to it, the answer is that unit's. */
 export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> {
-  const name = pathOf(file);
-  const unit = unitOfPath(fileIdentity(name));
+  const name = fileNameOf(file);
+  const unit = unitOfFile(fileIdentity(name));
   if (unit && !unit.isBusy) return unit.inquire();
   try {
     const facts = statFile(name);

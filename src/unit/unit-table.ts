@@ -33,7 +33,7 @@ export function connectedUnit(number: number): ConnectedUnit | undefined {
 }
 
 /** The unit on the file that has this `fileIdentity`. */
-export function unitOfPath(identity: string | undefined): ConnectedUnit | undefined {
+export function unitOfFile(identity: string | undefined): ConnectedUnit | undefined {
   if (identity === undefined) return undefined;
   return [...units.values()].find((unit) => unit.connection.fileIdentity === identity);
 }

@@ -113,7 +113,7 @@ describe.runIf(process.platform === 'linux')('a signal, on a FIFO', () => {
     ['a reader', '', `io.writeArray('fifo', new Int32Array(9), ${OPTIONS})`],
     ['room', "await fs.open('fifo', 'r+')", `io.writeArray('fifo', new Int32Array(1e5), ${OPTIONS})`],
   ])('ends the wait for %s', (_, other, transfer) => {
-    const forms = ['text', 'unformatted', 'stream', ...(transfer.includes('writeArray') ? ['npy', 'netcdf'] : [])];
+    const forms = ['text', 'unformatted', 'stream', 'npy', ...(transfer.includes('writeArray') ? ['netcdf'] : [])];
     const source = `const other = ${other || 'undefined'};
       const held = async () => (await Promise.all((await fs.readdir('/proc/self/fd')).map((n) =>
         fs.readlink('/proc/self/fd/' + n).catch(() => '')))).filter((path) => path.endsWith('fifo')).length;
