@@ -48,7 +48,7 @@ function readLines(lines: string[], fmt: string): unknown[] {
     return parse(lines.join('\n'), fmt);
   } catch (error) {
     // This command has no flags for the options that the library suggests.
-    (error as Error).message = (error as Error).message.replace(/; [^;\n]*\b(skipLines|overflow:|decimal:).*/, '');
+    (error as Error).message = (error as Error).message.replace(/; [^;\n]*\b(fmt|overflow|decimal|encoding):.*/, '');
     throw error;
   }
 }

@@ -53,6 +53,6 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (systemCode((error as Error).cause) === 'EPIPE') exitForBrokenPipe();
-  console.error(`fortran-io: ${inFlags((error as Error).message)}`);
+  console.error(`fortran-io: ${inFlags((error as Error).message, program.args[0])}`);
   process.exitCode = 1;
 }

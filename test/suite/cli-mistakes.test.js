@@ -18,7 +18,7 @@ test('a wrong byte order is named, and does not turn markers into values', () =>
 
 test('an output is not written in a form that its name belies', () => {
   const { fails, has } = workplace({ a: reals });
-  expect(fails('convert', 'a', 'a.csv')).toMatch(/dump --csv/);
+  expect(fails('convert', 'a', 'a.csv')).toMatch(/dump a --csv/);
   expect(fails('plot', 'a', 'a.jpg')).toMatch(/only PNG/);
   expect(has('a.csv') || has('a.jpg')).toBe(false);
 });
@@ -78,4 +78,13 @@ test('dump prints a NetCDF char variable as strings', () => {
   ]);
   const { ok } = workplace({ a: Buffer.concat([head, words(head.length + 4), Buffer.from('ab\0\0cde ')]) });
   expect(ok('dump', 'a', '--variable', 's')).toBe('"ab"\n"cde"\n');
+});
+
+test("convert's hints name its flags for input, and they work", () => {
+  const { fails, ok, file } = workplace({ a: reals, tabs: '1\t2\n' });
+  const follow = (args, hint) => ok(...args.slice(0, -2), ...hint.exec(fails(...args)).slice(1));
+  follow(['convert', 'a', 'a.txt', '--type', 'real32', '--in-convert', 'swap'], /with (--in-convert) (\w+)/);
+  expect(String(file('a.txt')).trim().split(/\s+/).map(Number)).toEqual([1.5, 2.5, 3.5]);
+  follow(['convert', 'tabs', 'b.txt', '--in-fmt', '(2F5.0)'], /with (--in-fmt) '(.)'/);
+  expect(String(file('b.txt')).trim().split(/\s+/).map(Number)).toEqual([1, 2]);
 });

@@ -3,7 +3,6 @@
 type Rewriting = readonly [RegExp, string];
 
 const FLAGS: Rewriting[] = [
-  [/skipLines, or with an empty read\('\*'\)/, '--skip-lines'],
   [/\bskipLines: (\d+)/g, '--skip-lines $1'],
   [/\bskipLines\b/g, '--skip-lines'],
   [/\b(decimal|overflow|empty|encoding|convert): '([\w-]+)'/g, '--$1 $2'],
@@ -12,7 +11,10 @@ const FLAGS: Rewriting[] = [
   [/with as: .*/, 'with --from text, unformatted, stream, netcdf or npy'],
   [/leave (shape|type) out/, 'leave --$1 out'],
   [/, or read a part with open/, ''],
-  [/try access 'stream' or 'direct'/, 'try it as a stream (or direct-access) file, with --from stream'],
+  [
+    /try access 'stream' or 'direct'/,
+    'try it as a stream (or direct-access) file: dump, convert and plot take --from stream',
+  ],
   [/text; open it with form: 'formatted'/, 'text, not unformatted records'],
   [/choose a variable from/, 'choose one with --variable, from'],
 ];
