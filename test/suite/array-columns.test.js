@@ -19,6 +19,7 @@ describe.each(TWINS)('$name', ({ read, write }) => {
       ['last of all', '7\t8\t9\n1\t2\t', 2, 3],
       ['of blanks', '7\t8\t9\n1\t  \t3\n', 2, 2],
       ['on every line', '7\t\t9\n1\t2\t\n', 1, 2],
+      ['that lines up by chance', '7\t\t9\n1000\t2\t\n', 1, 2],
       ['on the only line', '7\t\t9', 1, 2],
       ['in lines that end with a tab', '7\t8\t\n1\t\t3\t\n', 2, 2],
       ['in UTF-16', Buffer.from('\ufeff7\t8\t9\n1\t\t3\n', 'utf16le'), 2, 2],

@@ -53,6 +53,8 @@ export class EmptyCells {
   private readonly right = new Margin();
   private inner: Gap | undefined = undefined;
   private lines = 0;
+  private cellsPerLine = 0;
+  private isGrid = true;
 
   // The line in hand, whose cells count from 1.
   private cells = 0;
@@ -74,6 +76,8 @@ export class EmptyCells {
     for (const places of this.places) places.endLine(firstFilled > 0);
     if (firstFilled > 0) {
       this.lines++;
+      this.cellsPerLine ||= cells;
+      this.isGrid &&= cells === this.cellsPerLine;
       this.left.add(firstFilled - 1, line, 1);
       this.right.add(cells - lastFilled, line, lastFilled + 1);
       if (firstInner > 0) this.inner ??= { line, cell: firstInner };
@@ -83,7 +87,9 @@ export class EmptyCells {
 
   /** An empty cell that would move later values to other columns. */
   gap(): Gap | undefined {
-    if (this.lines > 1 && this.places.some(({ agree }) => agree)) return undefined;
+    // As many tabs on every line make a table, even if its values happen to line up on a screen.
+    const places = this.isGrid ? this.places.slice(0, 1) : this.places;
+    if (this.lines > 1 && places.some(({ agree }) => agree)) return undefined;
     return this.inner ?? this.left.gap() ?? this.right.gap();
   }
 }
