@@ -72,6 +72,13 @@ describe.each(TWINS)('$name', ({ read, write }) => {
       },
     );
 
+    test('blanks that may mark thousands on every line need a shape, unless other blanks separate values', async () => {
+      const text = '1 200\t5\n2 300\t6\n';
+      expect((await refusal(text)).message).toMatch(/'1 200'.*thousands.*give its shape/);
+      expect(await valuesOf(text, { shape: [3, 2] })).toEqual([1, 200, 5, 2, 300, 6]);
+      expect(await valuesOf('1 200\t5\n2 30\n')).toEqual([1, 200, 5, 2, 30]);
+    });
+
     test('a cell is seen whole wherever a read ends', async () => {
       for (let length = 4090; length < 4097; length++) {
         expect((await refusal(`${'1\t2'.padEnd(length - 3)}\n3\t14,75\n`)).message).toContain("'14,75'");

@@ -37,11 +37,11 @@ export class TabCells extends LineWatcher {
   private mayBeThousands = true;
   private grouped: Cell | undefined = undefined;
   private groupedByBlanks: Cell | undefined = undefined;
-  private valuesPerLine = 0;
-  private isRagged = false;
+  /** Whether a cell has blanks that cannot be marks of thousands. */
+  private blanksSeparate = false;
 
   // The line in hand.
-  private values = 0;
+  private hasValue = false;
   private afterComma = false;
 
   // The cell in hand.
@@ -54,9 +54,9 @@ export class TabCells extends LineWatcher {
   /** After the last line. Commas are not in doubt once `decimal` says what they are. */
   doubt(decimal: string | undefined): Doubt | undefined {
     const { tabsSeparate, decimalComma } = this;
-    const grouped = (this.isRagged && this.groupedByBlanks) || (decimal !== 'point' && this.grouped);
+    const grouped = (!this.blanksSeparate && this.groupedByBlanks) || (decimal !== 'point' && this.grouped);
     if (tabsSeparate && grouped) {
-      const reason = `'${grouped.text}' between tabs seems to be one number with its thousands marked, and would read as several; save the table without those marks`;
+      const reason = `'${grouped.text}' between tabs seems to be one number with its thousands marked, and would read as several; save the table without those marks, or give its shape if they are several`;
       return { line: grouped.line, reason };
     }
     if (tabsSeparate && decimalComma && decimal === undefined) {
@@ -86,12 +86,7 @@ export class TabCells extends LineWatcher {
   protected endLine(): void {
     this.endCell();
     this.emptyCells.endLine(this.line);
-    if (this.values > 0) {
-      this.isRagged ||= this.valuesPerLine > 0 && this.values !== this.valuesPerLine;
-      this.valuesPerLine = this.values;
-    }
-    this.values = 0;
-    this.afterComma = false;
+    this.hasValue = this.afterComma = false;
   }
 
   private scanCell(bytes: Uint8Array, start: number, end: number): number {
@@ -122,8 +117,8 @@ export class TabCells extends LineWatcher {
     this.emptyCells.addCell(this.length, words === 0);
     if (words > 0) {
       const text = this.hasComma || words > 1 ? this.text.trim() : '';
-      if (this.values > 0 && !this.afterComma && text !== ',') this.tabsSeparate = true;
-      this.values += words;
+      if (this.hasValue && !this.afterComma && text !== ',') this.tabsSeparate = true;
+      this.hasValue = true;
       this.afterComma = this.hasComma && text.endsWith(',');
       if (text !== '') this.classify(text);
     }
@@ -141,5 +136,6 @@ export class TabCells extends LineWatcher {
       this.mayBeThousands &&= MAY_BE_THOUSANDS.test(text);
     } else if (GROUPED.test(text)) this.grouped ??= { line, text };
     else if (GROUPED_BY_BLANKS.test(text)) this.groupedByBlanks ??= { line, text };
+    else if (this.words > 1) this.blanksSeparate = true;
   }
 }
