@@ -79,6 +79,11 @@ describe.each(TWINS)('$name', ({ read, write }) => {
       expect(await valuesOf('1 200\t5\n2 30\n')).toEqual([1, 200, 5, 2, 30]);
     });
 
+    test.each(['1,5', '1,234.5', '1 234'])('%s does not make up for an empty cell under a shape', async (cell) => {
+      const error = await refusal(`${cell}\t2\t3\n4\t\t6\n`, { shape: [3, 2] });
+      expect(error).toMatchObject({ code: 'BAD_VALUE', message: expect.stringContaining(`'${cell}'`) });
+    });
+
     test('a cell is seen whole wherever a read ends', async () => {
       for (let length = 4090; length < 4097; length++) {
         expect((await refusal(`${'1\t2'.padEnd(length - 3)}\n3\t14,75\n`)).message).toContain("'14,75'");

@@ -53,6 +53,15 @@ export class TabCells extends LineWatcher {
 
   /** After the last line. Commas are not in doubt once `decimal` says what they are. */
   doubt(decimal: string | undefined): Doubt | undefined {
+    return this.splitNumber(decimal) ?? this.emptyCell();
+  }
+
+  /** Whether values are both gained and lost, so that a right count proves nothing. */
+  mayCancel(decimal: string | undefined): boolean {
+    return decimal === undefined && !!this.splitNumber(decimal) && !!this.emptyCell();
+  }
+
+  private splitNumber(decimal: string | undefined): Doubt | undefined {
     const { tabsSeparate, decimalComma } = this;
     const grouped = (!this.blanksSeparate && this.groupedByBlanks) || (decimal !== 'point' && this.grouped);
     if (tabsSeparate && grouped) {
@@ -64,7 +73,11 @@ export class TabCells extends LineWatcher {
       const reason = `'${decimalComma.text}' between tabs seems to have a decimal comma; read it with decimal: 'comma', or with decimal: 'point' if commas separate values${thousands}`;
       return { line: decimalComma.line, reason };
     }
-    const gap = this.hasTab && (tabsSeparate || !this.othersSeparate) ? this.emptyCells.gap() : undefined;
+    return undefined;
+  }
+
+  private emptyCell(): Doubt | undefined {
+    const gap = this.hasTab && (this.tabsSeparate || !this.othersSeparate) ? this.emptyCells.gap() : undefined;
     if (!gap) return undefined;
     const reason = `cell ${gap.cell} between tabs is empty, and an array cannot have gaps; write NaN in its place`;
     return { line: gap.line, reason };

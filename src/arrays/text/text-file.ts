@@ -67,21 +67,22 @@ export class TextFile {
     return this.watcher instanceof Alignment && this.watcher.hasAccents;
   }
 
-  /** At the end of the text, which gave `count` elements: throws unless they can be trusted. A shape that fits settles it. */
+  /** At the end of the text, which gave `count` elements: throws unless they can be trusted. */
   checkCount(count: number, shape: readonly number[] | undefined): void {
-    if (shape && count === sizeOfShape(shape)) return;
     const { watcher } = this;
     const { decimal, fmt = '*' } = this.options;
     watcher?.closeLine();
-    const doubt = watcher instanceof TabCells ? watcher.doubt(decimal) : undefined;
-    if (shape) {
+    const cells = watcher instanceof TabCells ? watcher : undefined;
+    const doubt = cells?.doubt(decimal);
+    if (shape && count !== sizeOfShape(shape)) {
       const isDoubled = count === 2 * sizeOfShape(shape) && decimal === undefined && fmt === '*';
       const guess = isDoubled
         ? "check the shape, or read it with decimal: 'comma' if it has decimal commas"
         : undefined;
       throw countMismatch(count, `${count} values`, shape, doubt ? `in line ${doubt.line}, ${doubt.reason}` : guess);
     }
-    if (doubt) throw new FortranIOError('BAD_VALUE', doubt.reason, { record: doubt.line });
+    if (doubt && (!shape || cells?.mayCancel(decimal)))
+      throw new FortranIOError('BAD_VALUE', doubt.reason, { record: doubt.line });
   }
 
   /**
