@@ -29,7 +29,9 @@ describe.each(TWINS)('$name', ({ read, write }) => {
       expect(await refusal(text)).toMatchObject({ code: 'BAD_VALUE', record, message });
     });
 
-    test('NaN mends an empty cell, and a shape that fits settles it', async () => {
+    test('a number or NaN mends an empty cell, and a shape that fits settles it', async () => {
+      expect((await refusal('7\t8\n1\t\n', { type: int32 })).message).toContain('write a number in its place');
+      expect(await valuesOf('7\t8\n1\t-9\n', { type: int32 })).toEqual([7, 8, 1, -9]);
       expect(await valuesOf('7\t8\n1\tNaN\n')).toEqual([7, 8, 1, NaN]);
       expect(await valuesOf('7\t8\n1\t\n', { shape: [3] })).toEqual([7, 8, 1]);
       expect((await refusal('7\t8\n1\t\n', { shape: [2, 2] })).message).toMatch(/line 2, cell 2 between tabs is empty/);

@@ -79,7 +79,7 @@ export class TabCells extends LineWatcher {
   private emptyCell(): Doubt | undefined {
     const gap = this.hasTab && (this.tabsSeparate || !this.othersSeparate) ? this.emptyCells.gap() : undefined;
     if (!gap) return undefined;
-    const reason = `cell ${gap.cell} between tabs is empty, and an array cannot have gaps; write NaN in its place`;
+    const reason = `cell ${gap.cell} between tabs is empty, and an array cannot have gaps; write a number in its place, or NaN if the values are real`;
     return { line: gap.line, reason };
   }
 
