@@ -33,11 +33,12 @@ function provesRecords({ telling, clean }: Walk, size: number, kind: Kind | unde
   return telling >= 2 || (telling === 1 && (size > FEW_BYTES || kind?.category !== Category.Integer));
 }
 
-/** The bytes of a constant such as 2.8 as `real32` are printable too, but they make neither lines nor numbers. */
-function provesText(text: string): boolean {
-  return (
-    (/[\n\r]/.test(text) && /[\d ]/.test(text)) || /^(?=.*[\s.,])([\s\d+\-.,;*()ed]|nan|inf(inity)?)+$/is.test(text)
-  );
+/** The bytes of a constant such as 2.81 as `real32` are printable too, and may even hold a line end. */
+function provesText(sample: Uint8Array, valueSize: number): boolean {
+  const text = charactersOf(sample);
+  if (/^(?=.*[\s.,])(?=.*[\dn])([\s\d+\-.,;*()ed]|nan|inf(inity)?)+$/is.test(text)) return true;
+  const isConstant = sample.length > valueSize && sample.every((byte, i) => byte === sample[i % valueSize]);
+  return !isConstant && /[\n\r]/.test(text) && /[\d ]/.test(text);
 }
 
 function isUnmarkedUtf16(sample: Uint8Array): boolean {
@@ -74,7 +75,7 @@ export function detectForm(file: OpenFile, { kind, shape, ...given }: Expectatio
   if (signature?.name === 'netcdf' || signature?.name === 'npy') return signature.name;
   if (signature && signature.name !== 'text')
     throw new FortranIOError('UNKNOWN_LAYOUT', `the file looks like ${signature.description}`);
-  if (signature && (!fitsStream || provesText(charactersOf(sample)))) return 'text';
+  if (signature && (!fitsStream || provesText(sample, kind?.size ?? 1))) return 'text';
   if (isUnmarkedUtf16(sample)) {
     const reason = 'the file looks like UTF-16 text with no byte-order mark; save it as UTF-8';
     throw new FortranIOError('UNKNOWN_LAYOUT', reason);

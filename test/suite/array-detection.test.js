@@ -46,7 +46,11 @@ test('gzip is not a stream, whatever its size', () => {
 
 test.each([
   [real32, new Float32Array(50).fill(2.8)],
+  [real32, new Float32Array(50).fill(2.81)],
+  [real64, new Float64Array(50).fill(3.65)],
   [real64, new Float64Array(50).fill(19.2)],
+  [int8, new Int8Array(50).fill(10)],
+  [int8, new Int8Array(50).fill(32)],
   [int32, new Int32Array(48).fill(4)],
   [int32, new Int32Array(48).fill(8)],
   [int8, new Int8Array(Buffer.from('ABCD'))],
