@@ -132,9 +132,9 @@ export class DataWriter {
   }
 
   private keepBookmark(slack: number): void {
-    // A file in memory does not outlive its process, and must not outgrow its caller's array.
-    if (this.file instanceof MemoryFile) return;
     if (!this.bookmark) {
+      // A file in memory does not outlive its process, and must not outgrow its caller's array.
+      if (this.file instanceof MemoryFile) return;
       // A count that is marked as unknown would be taken from the file's size.
       writeRecordCount(this.file, this.header.version, this.published);
       this.bookmark = new Bookmark(this.file, this.written);

@@ -116,6 +116,17 @@ test('opening for writing carries on from every finished put', () => {
   expectSameBytes(readFileSync(path), wanted);
 });
 
+test('a copy in memory can be carried on past the place of its bookmark', () => {
+  const more = (file) => {
+    file.put('u', new Int16Array(15_000).fill(1));
+    file.put('v', new Float64Array(15_000).fill(2));
+  };
+  const file = openNetCDF(Uint8Array.from(killedAfter(SCATTERED)), { action: 'readwrite' });
+  more(file);
+  const wanted = netcdfBytes(definition(3), (whole) => [SCATTERED, more].map((step) => step(whole)));
+  expectSameBytes(Buffer.from(file.contents()), wanted);
+});
+
 test('a reader gets a fixed-size variable as soon as it has been put', () => {
   const path = newPath();
   const writer = created(path, definition(1));
