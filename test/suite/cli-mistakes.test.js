@@ -18,7 +18,7 @@ test('a wrong byte order is named, and does not turn markers into values', () =>
 
 test('an output is not written in a form that its name belies', () => {
   const { fails, has } = workplace({ a: reals });
-  expect(fails('convert', 'a', 'a.csv')).toMatch(/dump a --csv/);
+  expect(fails('convert', 'a', 'a.csv')).toMatch(/dump --csv/);
   expect(fails('plot', 'a', 'a.jpg')).toMatch(/only PNG/);
   expect(has('a.csv') || has('a.jpg')).toBe(false);
 });
