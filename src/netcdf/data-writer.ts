@@ -4,7 +4,7 @@ import type { OpenFile } from '../storage/open-file.js';
 import { endOf } from '../storage/slab.js';
 import type { NumericArray } from '../types/kinds.js';
 import { allWritten, Bookmark, recordsBegun, type Written } from './bookmark.js';
-import { type Box, endOfData, type Header, ownSlab, padded, type Variable } from './header.js';
+import { type Box, endOfData, type Header, ownSlab, padded, recordBox, type Variable } from './header.js';
 import { writeFill, writePadding, writeValues } from './write-data.js';
 import { checkRecordCount, writeRecordCount } from './write-header.js';
 
@@ -73,13 +73,13 @@ export class DataWriter {
   }
 
   /** If it fails, the record does not count, and the next one takes its place. */
-  append(record: ReadonlyMap<Variable, [NumericArray, Box]>): void {
+  append(record: ReadonlyMap<Variable, NumericArray>): void {
     const { file, header, records } = this;
     this.checkRoom(records + 1);
     this.settle();
     for (const variable of header.recordVariables) {
       const given = record.get(variable);
-      if (given) writeValues(file, header, variable, given[1], given[0]);
+      if (given) writeValues(file, header, variable, recordBox(variable, records), given);
       else if (this.fills) writeFill(file, header, variable, records * variable.size, (records + 1) * variable.size);
     }
     if (!this.fills) this.reserve(records + 1);

@@ -25,17 +25,27 @@ import { countRecords } from './read-header.js';
 import { naming } from './values.js';
 import { variableNamed } from './variables.js';
 
-function described(variable: Variable, file: NetCDFFile): NetCDFVariable {
-  return Object.freeze({
-    type: variable.type.type,
-    typeName: variable.type.name,
-    dimensions: Object.freeze(variable.dimensions.map(({ name }) => name)),
-    get shape(): number[] {
-      return shapeOf(variable, file.records);
+function described(variables: readonly Variable[], file: NetCDFFile): Record<string, NetCDFVariable> {
+  // One getter for them all. With one each, no two would share a hidden class, which takes several times the memory.
+  const shape = {
+    enumerable: true,
+    get(this: NetCDFVariable): number[] {
+      return this.dimensions.map((name) => {
+        const length = file.dimensions[name];
+        return length === 'unlimited' ? file.records : length;
+      });
     },
-    attributes: attributesByName(variable.attributes),
-    fillValue: variable.fillValue,
+  };
+  const entries = variables.map(({ name, type, dimensions, attributes, fillValue }) => {
+    const start = {
+      type: type.type,
+      typeName: type.name,
+      dimensions: Object.freeze(dimensions.map((each) => each.name)),
+    };
+    const rest = { attributes: attributesByName(attributes), fillValue };
+    return [name, Object.freeze(Object.assign(Object.defineProperty(start, 'shape', shape), rest))];
   });
+  return Object.fromEntries(entries);
 }
 
 /** What a dataset is connected to. Without a writer it only reads. */
@@ -68,9 +78,7 @@ export class Dataset implements NetCDFFile {
     this.dimensions = Object.freeze(
       Object.fromEntries(header.dimensions.map(({ name, length }) => [name, length || 'unlimited'] as const)),
     );
-    this.variables = Object.freeze(
-      Object.fromEntries(header.variables.map((each) => [each.name, described(each, this)])),
-    );
+    this.variables = Object.freeze(described(header.variables, this));
     this.attributes = attributesByName(header.attributes);
   }
 
@@ -115,15 +123,14 @@ export class Dataset implements NetCDFFile {
         throw new TypeError(`append takes an object of variables, as in { t: data }; got ${describe(record)}`);
       }
       // All are checked before any is written.
-      const parts = Object.entries(record).map(([name, data]) =>
+      const checked = new Map<Variable, NumericArray>();
+      for (const name of Object.keys(record)) {
         this.#onVariable(name, (variable) => {
           if (!variable.isRecord) throw new RangeError('it has no unlimited dimension; write it with put');
-          const count = shapeOf(variable, 1);
-          const start = count.map((_, axis) => (axis === 0 ? writer.records : 0));
-          return [variable, placed(variable, data, { start, count })] as const;
-        }),
-      );
-      writer.append(new Map(parts));
+          checked.set(variable, placed(variable, record[name], { count: shapeOf(variable, 1) })[0]);
+        });
+      }
+      writer.append(checked);
     });
   }
 

@@ -128,6 +128,10 @@ export function wholeBox(variable: Variable, records: number): Box {
   return { start: variable.dimensions.map(() => 0), count: shapeOf(variable, records) };
 }
 
+export function recordBox(variable: Variable, record: number): Box {
+  return { start: variable.dimensions.map((_, axis) => (axis === 0 ? record : 0)), count: shapeOf(variable, 1) };
+}
+
 /** Where a box lies, if the variable starts at `begin` and its records are `recordSize` apart. */
 export function slabOfBox(variable: Variable, { start, count }: Box, begin: number, recordSize: number): Slab {
   const { size } = variable.type.kind;

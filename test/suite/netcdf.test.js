@@ -312,3 +312,13 @@ test('arrays that nest otherwise than the dimensions are refused', () => {
   file.put('w', [new Int32Array(6), rows(2, 3)]);
   expect(file.get('w').join('')).toBe('000000111111');
 });
+
+test('variables share one getter, which gives each its own present shape', () => {
+  const variables = { a: { type: 'int16', dimensions: ['t', 'x'] }, b: { type: 'int16', dimensions: ['x'] } };
+  const file = createNetCDF(new Uint8Array(0), { dimensions: { t: 'unlimited', x: 2 }, variables });
+  const { a, b } = file.variables;
+  file.append({ a: [1, 2] });
+  expect([{ ...a }.shape, b.shape]).toEqual([[1, 2], [2]]);
+  const getterOf = (variable) => Object.getOwnPropertyDescriptor(variable, 'shape').get;
+  expect(getterOf(a)).toBe(getterOf(b));
+});
