@@ -15,8 +15,9 @@ test.each([
   const good = records(CONTENTS, layout);
   const { ok, run, file } = workplace({ f: withZeros(good, count) });
   const { status, stdout } = run(['check', 'f', '--json']);
-  const damage = { record: 4, offset: good.length, message: expect.stringMatching(`${count} bytes of zeros.*repair`) };
+  const damage = { record: 4, offset: good.length, message: expect.stringMatching(`${count} bytes of zeros`) };
   expect([status, JSON.parse(stdout)]).toMatchObject([1, damage]);
+  expect(stdout.match(/fortran-io repair/g)).toHaveLength(1);
   expect(JSON.parse(ok('inspect', 'f', '--json'))).toMatchObject({ records: 3, damage });
   expect(ok('repair', 'f', 'g')).toMatch(`dropped ${count} bytes of zeros at offset ${good.length}, after record 3`);
   expect(file('g')).toEqual(good);
@@ -29,6 +30,20 @@ test('zeros that start within a record are named too', () => {
   expect(ok('inspect', 'f')).toMatch(/2 records[\s\S]*DAMAGED.*bytes of zeros/);
   ok('repair', 'f', 'g');
   expect(file('g')).toEqual(records(CONTENTS.slice(0, 2)));
+});
+
+test('and so are zeros that start within a closing marker', () => {
+  const whole = records([...CONTENTS, Buffer.alloc(300, 1)]);
+  expect(workplace({ f: withZeros(whole.subarray(0, -3), 512) }).fails('check', 'f')).toMatch(/512 bytes of zeros/);
+  expect(
+    workplace({ f: Buffer.from(whole).fill(7, whole.length - 4, whole.length - 3) }).fails('check', 'f'),
+  ).not.toMatch('zeros');
+});
+
+test('repair is not advised where they start in the first record, since it could keep nothing', () => {
+  const message = workplace({ f: withZeros(records(CONTENTS).subarray(0, 50), 512) }).fails('check', 'f');
+  expect(message).toMatch('bytes of zeros');
+  expect(message).not.toMatch('repair');
 });
 
 test('they do not hide the records that lie between them and earlier damage', () => {

@@ -51,7 +51,7 @@ function endsRecord(file: OpenFile, layout: MarkerLayout, end: number): boolean 
 }
 
 function named(bytes: number): string {
-  return `the file ends in ${counted(bytes, 'byte')} of zeros, as a power cut leaves; \`fortran-io repair\` keeps the records before them`;
+  return `the file ends in ${counted(bytes, 'byte')} of zeros, as a power cut leaves`;
 }
 
 /** The zeros at the end of a sequential unformatted file. */
@@ -65,7 +65,7 @@ export class ZeroTail {
 
   constructor(
     private readonly file: OpenFile,
-    layout: MarkerLayout,
+    private readonly layout: MarkerLayout,
   ) {
     const size = file.size();
     this.start = signatureOf(sampleOf(file)) ? size : startOfZeros(file);
@@ -81,10 +81,13 @@ export class ZeroTail {
     return truncatedRecord(named(this.bytes), this.before.size());
   }
 
-  /** Names the zeros in the error of a record whose closing marker lies among them. */
+  /** Names the zeros in the error of a record whose closing marker reaches into them. */
   explained(error: FortranIOError): FortranIOError {
-    const { code, offset = -1 } = error;
-    if (code !== 'MARKER_MISMATCH' || offset < this.start) return error;
-    return error.locate({}, `; ${named(this.file.size() - this.start)}`);
+    const { code, offset = 0 } = error;
+    const { size } = this.layout;
+    const zeros = this.file.size() - this.start;
+    // Fewer are just the end of a marker.
+    if (code !== 'MARKER_MISMATCH' || offset + size <= this.start || zeros < size) return error;
+    return error.locate({}, `; ${named(zeros)}`);
   }
 }
