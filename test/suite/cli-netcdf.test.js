@@ -96,3 +96,14 @@ describe('NetCDF to NetCDF', () => {
     expect(copied(place).file.get('data')).toEqual(Int32Array.of(1, value));
   });
 });
+
+test.each([
+  [int8, 'true', 200],
+  [int16, 'TRUE', 40_000],
+])('the remark on an _Unsigned variable leads to its values', (type, _Unsigned, value) => {
+  const stored = (type === int8 ? Int8Array : Int16Array).of(1, value);
+  const { stdout, stderr } = withVariable(type, { _Unsigned }, stored).run(['dump', 'a.nc', '--json']);
+  const span = Number(/add (\d+) to each negative/.exec(stderr)[1]);
+  expect(JSON.parse(stdout)[0].map((each) => (each < 0 ? each + span : each))).toEqual([1, value]);
+  expect(withVariable(type, { _Unsigned: 'false' }, stored).run(['dump', 'a.nc']).stderr).toBe('');
+});

@@ -8,7 +8,7 @@ import { sizeOfShape } from '../../types/arguments.js';
 import type { NumericArray } from '../../types/kinds.js';
 import type { ArraySource } from './array-source.js';
 import type { SourceFlags } from './flags.js';
-import { remarkOnPacking } from './netcdf-attributes.js';
+import { remarkOnStorage } from './netcdf-attributes.js';
 
 const PIECE = 1 << 16;
 const TRANSPOSED_IN_MEMORY = 1 << 24;
@@ -37,7 +37,7 @@ export function describedSource(file: OpenFile, form: 'netcdf' | 'npy', { variab
   const { shape } = array;
   const kind = kindToLoad(array, type);
   checkPresent(file, array);
-  if (form === 'netcdf') remarkOnPacking(file, variable);
+  if (form === 'netcdf') remarkOnStorage(file, variable);
   const total = sizeOfShape(shape) * kind.parts;
   function* pieces(): Generator<[NumericArray, number]> {
     let done = 0;

@@ -8,7 +8,7 @@ import { countRecords, readHeader } from '../../netcdf/read-header.js';
 import { chosenVariable } from '../../netcdf/variables.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { FortranIOError } from '../../types/errors.js';
-import type { NumericArray } from '../../types/kinds.js';
+import { Category, type NumericArray } from '../../types/kinds.js';
 import type { ArraySource } from './array-source.js';
 import { asText } from './spelling.js';
 
@@ -33,12 +33,26 @@ function spelled({ name, type, values }: Attribute): string {
   return `${name} = ${type === CHAR ? textOf(values.subarray(0, 40) as Uint8Array) : first()}`;
 }
 
-export function remarkOnPacking(file: OpenFile, name: string | undefined): void {
-  const variable = chosenVariable(readHeader(file), name);
+function remarkOnSign({ name, type: { kind }, attributes }: Variable): void {
+  const mark = attributes.find((each) => each.name === '_Unsigned' && each.type === CHAR);
+  if (!mark || textOf(mark.values as Uint8Array).toLowerCase() !== 'true') return;
+  if (kind.category !== Category.Integer || kind.least >= 0) return;
+  const span = 1n << BigInt(8 * kind.size);
+  remark(`'${name}' is marked _Unsigned, and these are its stored numbers: add ${span} to each negative one`);
+}
+
+function remarkOnPacking(variable: Variable): void {
   const packing = variable.attributes.filter((each) => PACKING.has(each.name));
   if (packing.every((each) => each.values.every((value) => Number(value) === PACKING.get(each.name)))) return;
   const list = `${packing.map(spelled).join(' and ')} ${packing.length > 1 ? 'are' : 'is'} not applied`;
   remark(`'${variable.name}' is packed, and these are its stored numbers: ${list}`);
+}
+
+/** Says where a variable's stored numbers are not its values. */
+export function remarkOnStorage(file: OpenFile, name: string | undefined): void {
+  const variable = chosenVariable(readHeader(file), name);
+  remarkOnSign(variable);
+  remarkOnPacking(variable);
 }
 
 /** Undefined if the type would change one of its values. */
