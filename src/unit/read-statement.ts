@@ -3,7 +3,7 @@ import { resuming } from '../storage/read-buffer.js';
 import { FormattedInput } from '../transfer/formatted-input.js';
 import type { InputTransfer } from '../transfer/input-transfer.js';
 import { checkTargets, TargetReader } from '../transfer/target-reader.js';
-import { FortranIOError } from '../types/errors.js';
+import { type ErrorCode, type ErrorDetails, FortranIOError } from '../types/errors.js';
 import type { Connection } from './connection.js';
 import type { StatementForm } from './forms.js';
 import type { LentArrays } from './lent-arrays.js';
@@ -11,6 +11,15 @@ import type { Position } from './position.js';
 
 const CREATED =
   "; no such file existed, so opening it made an empty one. Check the path, or open it with status: 'old'";
+
+function hasCode(error: unknown, code: ErrorCode): boolean {
+  return error instanceof FortranIOError && error.code === code;
+}
+
+/** Bad markers explain a record that seemed too short. */
+function causeOf(error: unknown, damage: unknown): unknown {
+  return hasCode(error, 'SHORT_RECORD') ? damage : error;
+}
 
 /** READ (12.6.4). A statement that fails leaves the unit after its record, or before one that is damaged. */
 export class ReadStatement {
@@ -49,7 +58,7 @@ export class ReadStatement {
         return this.proceed(input);
       });
     } catch (error) {
-      throw this.recover(this.withResults(error, input), input);
+      throw await this.recoverAsync(this.withResults(error, input), input);
     } finally {
       input.buffer.bypasses = true;
     }
@@ -103,25 +112,49 @@ export class ReadStatement {
   }
 
   private recover(error: unknown, input: InputTransfer): unknown {
+    const details = this.stop(input);
+    try {
+      this.skipRest(error);
+    } catch (damage) {
+      return this.leaveRecord(causeOf(error, damage), details);
+    }
+    return this.leaveRecord(error, details);
+  }
+
+  /** The rest of the record may be yet to come down a pipe. */
+  private async recoverAsync(error: unknown, input: InputTransfer): Promise<unknown> {
+    const details = this.stop(input);
+    const failure = await resuming(input.buffer, () => this.skipRest(error)).then(
+      () => error,
+      (damage) => causeOf(error, damage),
+    );
+    return this.leaveRecord(failure, details);
+  }
+
+  /** Ends the transfer, and returns where it had got to. */
+  private stop(input: InputTransfer): ErrorDetails {
     const { connection, position } = this;
-    const { reader, counter } = position.framing;
     const streams = connection.access === 'stream' && connection.form === 'unformatted';
     const details = {
       ...input.place(),
-      record: counter.passed + 1 || undefined,
+      record: position.framing.counter.passed + 1 || undefined,
       offset: streams ? position.file.position : undefined,
     };
     this.targets.end();
     input.reset();
-    let failure = error;
+    return details;
+  }
+
+  private skipRest(error: unknown): void {
+    const { reader } = this.position.framing;
     // What has passed a limit in a pipe or a device is not waited for.
-    const mayNeverEnd = error instanceof FortranIOError && error.code === 'LIMIT_EXCEEDED' && !connection.file.seekable;
-    try {
-      if (reader.inRecord && !mayNeverEnd) reader.finish();
-    } catch (damage) {
-      // Bad markers explain a record that seemed too short.
-      if (error instanceof FortranIOError && error.code === 'SHORT_RECORD') failure = damage;
-    }
+    const mayNeverEnd = hasCode(error, 'LIMIT_EXCEEDED') && !this.connection.file.seekable;
+    if (reader.inRecord && !mayNeverEnd) reader.finish();
+  }
+
+  private leaveRecord(failure: unknown, details: ErrorDetails): unknown {
+    const { connection, position } = this;
+    const { reader } = position.framing;
     if (reader instanceof BinaryReader) reader.abandonDamaged();
     else reader.abandon();
     if (!(failure instanceof FortranIOError)) return failure;

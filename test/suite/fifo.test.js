@@ -66,6 +66,15 @@ describe.skipIf(process.platform === 'win32')('a FIFO', () => {
     expect(trickled(content, `io.open('fifo', ${JSON.stringify(options)}).readAsync(${args})`)).toEqual(expected);
   });
 
+  test.each([
+    ['a bad value', {}, 'x and more\r\n7\n', "'*', int32", 'BAD_VALUE'],
+    ['a bad field', {}, 'x and more\n7\n', "'(I1)', int32", 'BAD_VALUE'],
+    ['a short record', { form: 'unformatted' }, records([hex('0102'), ints(7)]), 'int32', 'SHORT_RECORD'],
+  ])('is awaited to the end of the record after %s', (_, options, content, args, code) => {
+    const reading = `(async (unit) => [await unit.readAsync(${args}).catch((error) => error.code), await unit.readAsync(${args})])`;
+    expect(trickled(content, `${reading}(io.open('fifo', ${JSON.stringify(options)}))`)).toEqual([code, [7]]);
+  });
+
   test('gives records that arrive in pieces as one array', () => {
     const array = trickled(
       records([ints(1, 2), ints(3, 4)]),
