@@ -14,7 +14,7 @@ import { TextInput } from './text-input.js';
 const TAB_BETWEEN = "a tab separates two values within this one field; read tab-separated values with fmt: '*'";
 
 function isBlank(byte: number): boolean {
-  return byte === Char.Blank;
+  return byte === Char.Blank || byte === Char.Tab;
 }
 
 function isString({ category }: Kind): boolean {
@@ -71,9 +71,8 @@ export abstract class FieldInput extends TextInput {
     const { reader, field, modes } = this;
     const { edit, w } = descriptor;
     resolveInput(field, descriptor, isString(kind) ? UINT8 : kind, modes);
-    // L with no width is one letter. Other compilers write a blank before it.
     const isLetter = w <= 0 && (edit === Edit.L || (edit === Edit.G && kind.category === Category.Logical));
-    const width = isLetter ? reader.runLength(isBlank) + 1 : field.width;
+    const width = isLetter ? this.letterWidth() : field.width;
     const available = reader.available(width);
     const { bytes, view } = this.buffer;
     const start = available > 0 ? reader.index : 0;
@@ -89,6 +88,14 @@ export abstract class FieldInput extends TextInput {
     this.take(value, comma, comma);
     reader.column++;
     return value;
+  }
+
+  /** L with no width is one letter, with any blanks and period before it, and any comma after it. */
+  private letterWidth(): number {
+    const { reader } = this;
+    const blanks = reader.runLength(isBlank);
+    const width = blanks + (reader.peek(blanks) === Char.Point ? 2 : 1);
+    return width + Number(this.modes.decimal === 'point' && reader.peek(width) === Char.Comma);
   }
 
   private edited(text: string, edit: Edit, kind: Kind): unknown {

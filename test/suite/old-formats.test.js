@@ -73,7 +73,7 @@ test('B, O and Z edit the first byte of a string', () => {
 
 test('L and L0 are one letter', () => {
   expect(format('(L,L0,G,G0)', true, false, true, false)).toBe('TFTF');
-  for (const text of ['TF7', ' T F7'])
+  for (const text of ['TF7', ' T F7', '.T.F7', '\tT\tF7', 'T,F,7'])
     expect(parse(text, '(L,L0,I1)', logical, logical, int32)).toEqual([true, false, 7]);
 });
 
