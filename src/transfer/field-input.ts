@@ -17,6 +17,11 @@ function isBlank(byte: number): boolean {
   return byte === Char.Blank || byte === Char.Tab;
 }
 
+/** Any text may follow a logical (13.7.3), so there only what looks like a value counts. */
+function hasTwoValues(text: string, isLogical: boolean): boolean {
+  return isLogical ? /\t *([+-]?\.?\d|\.?(t|f|true|false)\b)/i.test(text) : text.includes('\t');
+}
+
 function isString({ category }: Kind): boolean {
   return category === Category.Character || category === Category.Bytes;
 }
@@ -100,7 +105,8 @@ export abstract class FieldInput extends TextInput {
 
   private edited(text: string, edit: Edit, kind: Kind): unknown {
     const { modes } = this;
-    if (text.trim().includes('\t')) throw this.refusal(text, kind, true, TAB_BETWEEN);
+    if (hasTwoValues(text.trim(), edit === Edit.L || kind.category === Category.Logical))
+      throw this.refusal(text, kind, true, TAB_BETWEEN);
     if (modes.empty === 'nan' && kind.category === Category.Real && /^[ \t]*$/.test(text)) return Number.NaN;
     if (edit === Edit.L && kind.category === Category.Integer) {
       const truth = Number(this.parsed(text, LOGICAL, true));

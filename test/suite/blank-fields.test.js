@@ -73,3 +73,9 @@ describe.each(['null', 'zero'])("a tab, with blank: '%s'", (blank) => {
     expect(failure(() => parse(text, { fmt: '(2I4)', blank }, int32.array())).record).toBe(2001);
   });
 });
+
+test('a remark may follow a logical after a tab, and a value may not', () => {
+  for (const text of ['.TRUE.\t! restart', 'T\tfor a restart']) expect(parse(text, '(L12)', logical)).toEqual([true]);
+  for (const text of ['T\t.false.', 'T\t-12'])
+    expect(failure(() => parse(text, '(L12)', logical)).message).toMatch(/a tab separates two values/);
+});
