@@ -6,7 +6,8 @@ import { Category, type Kind } from '../types/kinds.js';
 export const DECIMAL_COMMA = "the file seems to have decimal commas and semicolons; read it with decimal: 'comma'";
 
 /** What spreadsheets and statistics programs write for a value that they lack. */
-export const MISSING = /^(#?n\/a|n\.?[ad]\.?|null|none|nil|missing|unknown|[?.]|[-\u2013\u2014]+)$/i;
+export const MISSING =
+  /^(#?n\/a|#div\/0!|#(value|ref|num|null)!|#name\?|n\.?[ad]\.?|null|none|nil|missing|unknown|[?.]|[-\u2013\u2014]+)$/i;
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([edq][+-]?\d+)?/i;
 const MINUS = /[\u2010-\u2015\u2212\ufe63\uff0d]/;
 const SPACE = /[\u00a0\u2000-\u200b\u202f\u205f\u2060\u3000\ufeff]/;

@@ -9,9 +9,8 @@ export type Caller = 'unit' | 'parse' | 'loader';
 
 /** Bytes in which the end of a header is looked for. */
 const LONGEST_HEADER = 1 << 16;
-const COMMENT = /^\s*[#!%](?!n\/a)/i;
 /** The start of a number, however badly it is spelled. */
-const NUMERAL = /^["'($]?[-+\u2010-\u2015\u2212]?(\.?\d|nan$|inf(inity)?$)|^\*+$/i;
+const NUMERAL = /^["'([]*[<>=~≈≤≥±\p{Sc}]{0,2}[-+\u2010-\u2015\u2212]?(\.?\p{Nd}|∞|nan$|inf(inity)?$)|^\*+$/iu;
 
 function cellsOf(line: string): string[] {
   return line.split(/[\s,;]+/).filter((cell) => cell !== '');
@@ -21,10 +20,15 @@ function isValue(cell: string): boolean {
   return NUMERAL.test(cell) || (MISSING.test(cell) && cell.length < 8);
 }
 
+/** A spreadsheet's #N/A starts as a comment does. */
+function isComment(line: string): boolean {
+  return /^\s*[#!%]/.test(line) && !MISSING.test(cellsOf(line)[0]);
+}
+
 /** `Step 10` is a title above `1 2 3`, but above `1 2` or `Oslo 12` it may as well be a row. */
 function isHeader(line: string, next: string): boolean {
   const cells = cellsOf(line);
-  if (cells.length === 0 || COMMENT.test(line) || /^[\s=_-]*[=_-]{3}[\s=_-]*$/.test(line.slice(0, 200))) return true;
+  if (cells.length === 0 || isComment(line) || /^[\s=_-]*[=_-]{3}[\s=_-]*$/.test(line.slice(0, 200))) return true;
   if (NUMERAL.test(cells[0])) return false;
   const values = cells.filter(isValue).length;
   if (2 * values < cells.length) return true;
@@ -53,9 +57,7 @@ export class LineHints {
     const cause = this.fileCause(bytes) ?? (this.sawValue ? undefined : this.headerCause(column, isList));
     if (cause) return cause;
     const line = decodeLatin1(bytes, 0, bytes.length);
-    return COMMENT.test(line)
-      ? `this line is a comment; remove the lines that start with '${line.trim()[0]}'`
-      : undefined;
+    return isComment(line) ? `this line is a comment; remove the lines that start with '${line.trim()[0]}'` : undefined;
   }
 
   private fileCause(line: Uint8Array): string | undefined {

@@ -44,6 +44,7 @@ describe('a header', () => {
     ['Oslo 12 1.5\nLyon 13 2.5\n'],
     ['town n\nOslo 12\n'],
     ['only words\n'],
+    ...['<0.1', '>=5', '~5', '€5', '-∞', '\uff11', '[5]'].map((cell) => [`${cell}\n3\n`]),
   ])('is not blamed for %j', (text) => {
     expect(hintFor(text)).toMatch(/it is not a number$/);
   });
@@ -63,12 +64,9 @@ describe.each([
     ['12%', /"%" follows the number; remove it/, '12', 12],
     ['1.5e3kg', /"kg" follows the number; remove it/, '1.5e3', 1500],
     ['20°C', /"°C" follows the number; remove it/, '20', 20],
-    ...['n/a', 'N/A', '#N/A', 'NA', '-', '--', '\u2014', '?', 'null', 'missing'].map((word) => [
-      word,
-      new RegExp(`"${word.replace('?', '\\?')}".*missing value; write NaN in its place$`),
-      'NaN',
-      NaN,
-    ]),
+    ...['n/a', 'N/A', '#N/A', '#DIV/0!', '#VALUE!', '#NAME?', 'NA', '-', '--', '\u2014', '?', 'null', 'missing'].map(
+      (word) => [word, new RegExp(`"${word.replace('?', '\\?')}".*missing value; write NaN in its place$`), 'NaN', NaN],
+    ),
   ])('%j is named', (cell, hint, mended, value) => {
     expect(hintFor(around(cell))).toMatch(hint);
     expect(load(around(mended))).toEqual(valuesAround(value));
