@@ -127,7 +127,10 @@ export class TargetReader {
       filling.grow(this.nextSize(filling, (whole?.expected ?? 0) * (filling.isSplit ? 2 : 1)));
       input.fill(filling);
     }
-    if (this.ending) throw this.ending;
+    if (this.ending) {
+      input.valuesDone = filling.index;
+      throw this.ending;
+    }
     if (filling.isSplit && filling.index % 2 === 1) {
       throw new FortranIOError('END_OF_FILE', 'the data ends between the two parts of a complex value');
     }

@@ -137,3 +137,7 @@ test('SIZE= of a long array leaves out skipped columns and the padding of short 
   unit.read('(F5.1,1X,F6.2)', real64.array(4008));
   expect(unit.inquire().lastSize).toBe(4 * (500 * 11 + 7));
 });
+
+test.each([5, 5e6])('the end of a stream names the first element that is missing of %d', (length) => {
+  expect(failure(() => streamOf(counting(3)).read(int32.array(length))).element).toBe(4);
+});
