@@ -14,6 +14,8 @@ export interface Host extends FileSystem {
   /** A file with no name, in this folder or else in the system's temporary one. */
   scratch(folder: string): OpenFile;
   standardStream(descriptor: 0 | 1 | 2): OpenFile;
+  /** The identity of the regular file that a standard stream is redirected to or from, if it is. */
+  redirection(descriptor: 0 | 1 | 2): string | undefined;
   /** The action is told whether it `isLast`, or other exit handlers follow that may still use files. */
   atExit(action: (isLast: boolean) => void): void;
   /** Until the result is called, an exit calls `abandon`, and reports the loss that it describes. */
@@ -38,6 +40,7 @@ export let host: Host = {
   makeFolder: unavailable,
   scratch: unavailable,
   standardStream: unavailable,
+  redirection: () => undefined,
   atExit: () => undefined,
   ifInterrupted: () => () => undefined,
   isExiting: () => false,

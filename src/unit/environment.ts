@@ -8,12 +8,17 @@ const PRECONNECTIONS = [
   ['GFORTRAN_STDERR_UNIT', 0],
 ] as const;
 
-/** The file descriptor that a unit number is preconnected to, if any. Like gfortran, it ignores a value that is no number. */
-export function preconnectedDescriptor(unit: number): 0 | 1 | 2 | undefined {
-  const descriptor = PRECONNECTIONS.findIndex(([name, usual]) => {
+/** The unit numbers of descriptors 0, 1 and 2. Like gfortran, it ignores a value that is no number. */
+export function preconnectedNumbers(): number[] {
+  return PRECONNECTIONS.map(([name, usual]) => {
     const text = host.environment[name] ?? '';
-    return unit === (/^-?\d+$/.test(text) ? Number(text) : usual);
+    return /^-?\d+$/.test(text) ? Number(text) : usual;
   });
+}
+
+/** The file descriptor that a unit number is preconnected to, if any. */
+export function preconnectedDescriptor(unit: number): 0 | 1 | 2 | undefined {
+  const descriptor = preconnectedNumbers().indexOf(unit);
   return descriptor < 0 || unit < 0 ? undefined : (descriptor as 0 | 1 | 2);
 }
 

@@ -6,19 +6,24 @@ import { located } from '../types/errors.js';
 import type { Target, TypedItem } from '../types/items.js';
 import { isControl } from './control-list.js';
 import type { FileInquiry, UnitInquiry } from './interfaces.js';
+import { redirectedUnit } from './open.js';
 import { checkedDialect, type Dialect, reclUnit } from './options.js';
 import { unitOfFile } from './unit-table.js';
 
 /** INQUIRE by file. If a unit is connected to it, the answer is that unit's. */
 export function inquire(file: string | URL): FileInquiry & Partial<UnitInquiry> {
   const name = fileNameOf(file);
-  const unit = unitOfFile(fileIdentity(name));
+  const identity = fileIdentity(name);
+  const unit = unitOfFile(identity);
   if (unit && !unit.isBusy) return unit.inquire();
   try {
     const facts = statFile(name);
+    // A standard stream knows less of its file than the system does.
+    const standard = unit ? undefined : redirectedUnit(identity);
     return {
       exist: !!facts,
-      opened: !!unit,
+      opened: !!unit || standard !== undefined,
+      ...(standard !== undefined && { unit: standard }),
       name,
       size: facts?.size,
       read: !!facts?.readable,

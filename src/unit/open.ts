@@ -10,7 +10,7 @@ import type { Item } from '../types/items.js';
 import { withSpecifiers } from '../types/modes.js';
 import { settings } from '../types/settings.js';
 import { Connection, type Identity } from './connection.js';
-import { byteOrderFromEnvironment, preconnectedDescriptor } from './environment.js';
+import { byteOrderFromEnvironment, preconnectedDescriptor, preconnectedNumbers } from './environment.js';
 import { FormattedForm } from './forms.js';
 import type { FormattedControl, FormattedUnit, Unit } from './interfaces.js';
 import { checkedSpecifiers, conflict, type OpenOptions, type Specifiers } from './options.js';
@@ -19,8 +19,8 @@ import { connectedUnit, newUnitNumber, register, unregister } from './unit-table
 
 type Source = string | Uint8Array | null;
 
-/** Preconnections that have been used. Once closed, such a number is like any other. */
-const preconnected = new Set<number>();
+/** Preconnections that have been used, each with its unit if it got one. Once closed, such a number is like any other. */
+const preconnected = new Map<number, ConnectedUnit | undefined>();
 
 function sourceOf(file: unknown, { unit, status }: Specifiers): Source {
   if (file === null || (file === undefined && status === 'scratch')) return null;
@@ -88,7 +88,7 @@ function openUnit(file: unknown, options: OpenOptions): ConnectedUnit {
     status: source === null ? 'scratch' : given.status,
   } as const;
   old?.close();
-  if (preconnectedDescriptor(number) !== undefined) preconnected.add(number);
+  if (preconnectedDescriptor(number) !== undefined) preconnected.set(number, undefined);
   return connect({ unit: number, name, path: name }, openSource(source, specifiers), specifiers);
 }
 
@@ -97,14 +97,26 @@ function existingUnit(number: number): ConnectedUnit | undefined {
   const unit = connectedUnit(number);
   const descriptor = unit || preconnected.has(number) ? undefined : preconnectedDescriptor(number);
   if (descriptor === undefined) return unit;
-  preconnected.add(number);
   const opened = {
     file: host.standardStream(descriptor),
     action: descriptor === 0 ? 'read' : 'write',
     created: false,
   } as const;
   const name = ['stdin', 'stdout', 'stderr'][descriptor];
-  return connect({ unit: number, name, path: undefined }, opened, checkedSpecifiers({}));
+  const standard = connect({ unit: number, name, path: undefined }, opened, checkedSpecifiers({}));
+  preconnected.set(number, standard);
+  return standard;
+}
+
+/** @internal The number of the standard stream that is redirected to or from this file, and has not been closed. */
+export function redirectedUnit(identity: string | undefined): number | undefined {
+  if (identity === undefined) return undefined;
+  return preconnectedNumbers().find((number) => {
+    const descriptor = preconnectedDescriptor(number);
+    const unit = connectedUnit(number);
+    const isConnected = unit ? unit === preconnected.get(number) : !preconnected.has(number);
+    return descriptor !== undefined && isConnected && host.redirection(descriptor) === identity;
+  });
 }
 
 /**

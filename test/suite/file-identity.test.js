@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import * as io from 'fortran-io';
 import { createNetCDF, openNetCDF } from 'fortran-io/netcdf';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { runScript } from '../support/child.js';
 import { workplace } from '../support/cli.js';
 import { newFolder, opened } from '../support/files.js';
 
@@ -107,4 +108,18 @@ describe.skipIf(process.platform === 'win32')('trailing blanks', () => {
     const { fails } = workplace({ 'in.txt': '1\n', 'out.txt': 'old' });
     expect(fails('convert', 'in.txt ', 'out.txt ')).toMatch(/exists/);
   });
+});
+
+test.skipIf(process.platform === 'win32')('the file behind a standard stream is open until its unit is closed', () => {
+  const source = `const tell = (name) => { const { opened, unit, size } = io.inquire(name); console.log(opened, unit, size); };
+    tell('input');
+    io.getUnit(5).read('*');
+    tell('./input');
+    io.getUnit(5).close();
+    tell('input');
+    tell('errors');
+    io.open('other', { unit: 0 });
+    tell('errors');`;
+  const { stdout } = runScript(source, { shell: 'echo 12 > input; main < input 2> errors', env: { FORCE_COLOR: '0' } });
+  expect(stdout).toBe('true 5 3\ntrue 5 3\nfalse undefined 3\ntrue 0 0\nfalse undefined 0\n');
 });

@@ -11,7 +11,7 @@ import { EXACTLY, identityOf, identityOfStandard } from './identity.js';
 import { openPath, standardDescriptorOf } from './open-path.js';
 import { withoutDetours } from './paths.js';
 import { replacePath } from './replace-path.js';
-import { standardStream } from './standard-stream.js';
+import { redirection, standardStream } from './standard-stream.js';
 
 function allows(path: string, mode: number): boolean {
   try {
@@ -28,6 +28,7 @@ export const nodeHost: Host = {
   open: openPath,
   replace: replacePath,
   standardStream,
+  redirection,
   atExit,
   ifInterrupted,
   isExiting,

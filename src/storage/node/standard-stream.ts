@@ -5,7 +5,7 @@ import { systemCode } from '../os-error.js';
 import { reopenedPipe } from './abortable-pipe.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { exitForBrokenPipe } from './exit.js';
-import { EXACTLY } from './identity.js';
+import { EXACTLY, identityOf } from './identity.js';
 import { isNullDevice, NullDevice } from './null-device.js';
 import { RedirectedInput } from './redirected-input.js';
 
@@ -69,6 +69,12 @@ function statsOf(descriptor: number): fs.BigIntStats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Without an inode number there is nothing to know the file by. */
+export function redirection(descriptor: number): string | undefined {
+  const stats = statsOf(descriptor);
+  return stats?.isFile() && stats.ino !== 0n ? identityOf('', stats) : undefined;
 }
 
 /** Output is never repositioned, since `console.log` and other processes may write to the same file. */
