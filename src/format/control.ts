@@ -69,10 +69,8 @@ export class FormatControl {
   /** Makes this pass the last of each group around the current instruction, up to one that ends a record. */
   dropPasses(): void {
     const { instructions, passes } = this;
-    for (let i = this.index + 1, depth = this.depth; depth > 0; i++) {
-      const { op, partner, values, endsRecord } = instructions[i];
-      if (op === Op.Open) i = partner;
-      if (op !== Op.Close) continue;
+    for (let i = this.current.groupEnd, depth = this.depth; depth > 0; i = instructions[i].groupEnd) {
+      const { values, endsRecord } = instructions[i];
       if (endsRecord) return;
       if (passes[--depth] > 0) this.count += passes[depth] * values;
       passes[depth] = 0;
@@ -98,16 +96,14 @@ export class FormatControl {
   loops(): Loop[] {
     const { instructions, index } = this;
     const loops: Loop[] = [{ period: 1, remaining: this.current.repeat - this.used }];
-    for (let i = index + 1, depth = this.depth; i < instructions.length; i++) {
-      const { op, partner, values } = instructions[i];
-      if (op === Op.Open) i = partner;
-      else if (op === Op.Close) {
-        const passes = this.passes[--depth];
-        loops.push({ period: values, remaining: passes < 0 ? Number.POSITIVE_INFINITY : passes * values });
-      } else if (op === Op.End && index >= this.program.reversion) {
-        loops.push({ period: values, remaining: Number.POSITIVE_INFINITY });
-      }
+    let { groupEnd } = this.current;
+    for (let depth = this.depth; depth > 0; groupEnd = instructions[groupEnd].groupEnd) {
+      const { values } = instructions[groupEnd];
+      const passes = this.passes[--depth];
+      loops.push({ period: values, remaining: passes < 0 ? Number.POSITIVE_INFINITY : passes * values });
     }
+    if (index >= this.program.reversion)
+      loops.push({ period: instructions[groupEnd].values, remaining: Number.POSITIVE_INFINITY });
     return loops.reverse();
   }
 

@@ -21,6 +21,15 @@ function valuesTaken(instructions: readonly Instruction[], from: number): number
   return total;
 }
 
+function noteGroupEnds(instructions: readonly Instruction[]): void {
+  const ends = [instructions.length - 1];
+  for (const instruction of instructions) {
+    if (instruction.op === Op.Close) ends.pop();
+    instruction.groupEnd = ends[ends.length - 1];
+    if (instruction.op === Op.Open) ends.push(instruction.partner);
+  }
+}
+
 class FormatParser {
   private readonly scanner: FormatScanner;
   private readonly instructions: Instruction[] = [];
@@ -48,6 +57,7 @@ class FormatParser {
     const end = new Instruction(Op.End, scanner.taken - 1);
     end.values = valuesTaken(instructions, this.reversion);
     instructions.push(end);
+    noteGroupEnds(instructions);
     const tabs = instructions.some(({ op }) => op === Op.TabTo || op === Op.TabLeft);
     return { source, instructions, reversion: this.reversion, tabs, widest: this.widest, settings };
   }

@@ -39,6 +39,8 @@ export class Instruction implements Descriptor {
   change: Partial<Modes> | undefined = undefined;
   /** For Open and Close: the index of the other. */
   partner = 0;
+  /** The index of the Close, or else the End, that ends the group around it. */
+  groupEnd = 0;
   /** For Close and End: how many values one pass over the group, or over the part that reversion repeats, takes. */
   values = 0;
   /** For Close: whether the group has a slash. */

@@ -13,6 +13,15 @@ import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
 import { InputTransfer } from './input-transfer.js';
 import type { LineHints } from './line-hints.js';
 
+function pointAmongCommas(text: string): string {
+  const mend = 'save the table without those points';
+  if (/^\s*[+-]?\d{1,3}(\.\d{3})+[,.]\d/.test(text)) return `its points mark thousands; ${mend}`;
+  const cause = 'it has a point where a decimal comma is expected';
+  return /^\s*[+-]?[1-9]\d{0,2}\.\d{3}\s*$/.test(text)
+    ? `${cause}; if it marks thousands, ${mend}, and otherwise read it with decimal: 'point'`
+    : `${cause}; read it with decimal: 'point'`;
+}
+
 /** What input under a format and list-directed input share. */
 export abstract class TextInput extends InputTransfer {
   protected modes = DEFAULT_MODES;
@@ -84,7 +93,7 @@ export abstract class TextInput extends InputTransfer {
     const shown = kind.category === Category.Logical ? undefined : this.hints.cause(!inField);
     if (shown ?? cause) return badValue(text, kind, shown ?? cause);
     if (this.modes.decimal === 'comma' && kind.category === Category.Real && /^\s*[+-]?\d*\.\d/.test(text))
-      return badValue(text, kind, "it has a point where a decimal comma is expected; read it with decimal: 'point'");
+      return badValue(text, kind, pointAmongCommas(text));
     // In a list, the slash of n/a has ended the text.
     const { bytes, column } = this.reader.surroundings();
     const cell = decodeText(bytes, column, bytes.length).split(/[\s,;]/, 1)[0];

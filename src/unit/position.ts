@@ -1,6 +1,7 @@
 import { endOfFile, type Framing, type WalkedFraming } from '../records/framing.js';
 import { MarkedFraming } from '../records/marked-framing.js';
 import { isMarkerError } from '../records/markers.js';
+import { RecordIndex } from '../records/record-index.js';
 import { TextFraming } from '../records/text-framing.js';
 import type { BufferedFile } from '../storage/buffered-file.js';
 import { SavedText } from '../storage/saved-text.js';
@@ -32,6 +33,8 @@ export class Position {
   private interruptedRead: number | undefined = undefined;
   /** Whether the WRITE in hand began by giving the last line the line end that it lacked. */
   private endedLastLine = false;
+  /** What seeks have learned since the file could last have changed. */
+  private index: RecordIndex | undefined = undefined;
 
   constructor(private readonly connection: Connection) {
     this.framing = connection.newFraming();
@@ -59,7 +62,7 @@ export class Position {
     if (rec !== undefined || pos !== undefined || this.connection.access === 'direct') {
       this.moveTo(rec, pos, framing.writer.inRecord);
     } else if (this.afterEndfile) throw afterEndfile('WRITE');
-    this.interruptedRead = undefined;
+    this.interruptedRead = this.index = undefined;
     this.endedLastLine = false;
     if (file.writing) return;
     this.mayBeWithin = true;
@@ -104,6 +107,7 @@ export class Position {
   /** FLUSH, which also lets later reads see what others have written (12.9). */
   flush(): void {
     const { file } = this;
+    this.index = undefined;
     file.flush();
     if (!file.writing && file.file.seekable && !this.framing.reader.inRecord) file.input.reset(file.position);
   }
@@ -168,6 +172,7 @@ export class Position {
     if (this.afterEndfile) throw afterEndfile('ENDFILE');
     this.endOpenRecord();
     if (this.framing.reader.inRecord) this.framing.reader.finish();
+    this.index = undefined;
     this.file.startReading();
     this.file.truncate();
     this.afterEndfile = access === 'sequential';
@@ -180,11 +185,11 @@ export class Position {
     }
     const framing = this.walked('seekRecord');
     this.endOpenRecord();
-    if (!(framing.counter.passed < record) || framing.reader.inRecord) this.rewind();
+    const index = this.approach(record - 1);
     this.afterEndfile = false;
     this.file.startReading();
     this.forgetSharedInput();
-    framing.skipRecords(record - 1 - framing.counter.passed);
+    index.walkTo(framing, record - 1);
     const { passed } = framing.counter;
     if (passed < record - 1) throw endOfFile().locate({ record }, `: the file has only ${passed} records`);
   }
@@ -214,6 +219,22 @@ export class Position {
     if (connection.access === 'direct') return file.position < file.size();
     this.prepareRead(undefined, undefined);
     return file.input.fill(1);
+  }
+
+  /** Goes to the nearest known place that has at most `count` records before it. */
+  private approach(count: number): RecordIndex {
+    const { counter, reader } = this.framing;
+    const { file, specifiers } = this.connection;
+    const size = file.seekable && !specifiers.shared ? this.file.size() : Number.NaN;
+    const index = this.index?.fileSize === size ? this.index : new RecordIndex(size);
+    const { offset, passed } = index.placeBefore(count);
+    if (!(counter.passed >= passed && counter.passed <= count) || reader.inRecord) {
+      this.rewind();
+      this.file.seek(offset);
+      counter.passed = passed;
+    }
+    this.index = index;
+    return index;
   }
 
   /** Others may have changed a shared file since its bytes were fetched. */

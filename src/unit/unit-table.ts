@@ -3,6 +3,7 @@ import type { ConnectedUnit } from './unit.js';
 
 /** The units that are connected, by number. */
 const units = new Map<number, ConnectedUnit>();
+const unitsByFile = new Map<string | undefined, Set<ConnectedUnit>>();
 let lastNewUnit = -9;
 let finishesAtExit = false;
 
@@ -35,15 +36,22 @@ export function connectedUnit(number: number): ConnectedUnit | undefined {
 /** The unit on the file that has this `fileIdentity`. */
 export function unitOfFile(identity: string | undefined): ConnectedUnit | undefined {
   if (identity === undefined) return undefined;
-  return [...units.values()].find((unit) => unit.connection.fileIdentity === identity);
+  return unitsByFile.get(identity)?.values().next().value;
 }
 
 export function register(unit: ConnectedUnit): void {
+  const { fileIdentity } = unit.connection;
   units.set(unit.unit, unit);
+  unitsByFile.set(fileIdentity, (unitsByFile.get(fileIdentity) ?? new Set()).add(unit));
   if (!finishesAtExit) host.atExit(finishAll);
   finishesAtExit = true;
 }
 
 export function unregister(number: number): void {
+  const unit = units.get(number);
+  if (!unit) return;
+  const { fileIdentity } = unit.connection;
+  const others = unitsByFile.get(fileIdentity);
   units.delete(number);
+  if (others?.delete(unit) && others.size === 0) unitsByFile.delete(fileIdentity);
 }

@@ -84,6 +84,11 @@ test.each([
   expect(load(mend(text), options)).toEqual([1, 2, 3, 4]);
 });
 
+test.each(['1.234,5\t5,5\n', '1.234\t5,5\n'])('the thousands point of %j is named', (text) => {
+  expect(hintFor(text, { decimal: 'comma' })).toMatch(/thousands[;,] save the table without those points/);
+  expect(load(text.replace('.', ''), { decimal: 'comma' }).map(Math.floor)).toEqual([1234, 5]);
+});
+
 test.each([
   ['1,5;2,5\n', {}, /decimal: 'comma'/, { decimal: 'comma' }, [1.5, 2.5]],
   ['1;2\n', {}, /decimal: 'comma'/, { decimal: 'comma' }, [1, 2]],

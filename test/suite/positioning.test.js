@@ -1,10 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { character, int32, open } from 'fortran-io';
 import { describe, expect, test } from 'vitest';
 import { records } from '../support/bytes.js';
 import { codeOf } from '../support/failure.js';
 import { newPath, opened, unitOn } from '../support/files.js';
+import { intercept } from '../support/system-calls.js';
 
 describe.each([
   ['formatted', {}, ['(A)'], (list) => Buffer.from(list.map((line) => `${line}\n`).join(''))],
@@ -112,4 +113,34 @@ test('a line that failed to read can be read again', () => {
   expect(codeOf(() => unit.read('*', int32))).toBe('BAD_VALUE');
   unit.backspace();
   expect([unit.read('(A)'), unit.read('*', int32)]).toEqual([['x'], [2]]);
+});
+
+describe('seeks in a long file', () => {
+  const lines = (count, spell = String) => Array.from({ length: count }, (_, i) => `${spell(i + 1)}\n`).join('');
+  function valueAt(unit, record) {
+    unit.seekRecord(record);
+    return unit.read('*', int32)[0];
+  }
+
+  test('do not walk from the start each time', () => {
+    const unit = unitOn(lines(40_000));
+    expect(valueAt(unit, 40_000)).toBe(40_000);
+    const reads = intercept('readSync');
+    for (const record of [39_999, 30_001, 256, 257, 258, 35_000]) expect(valueAt(unit, record)).toBe(record);
+    expect(reads.mock.results.reduce((bytes, { value }) => bytes + value, 0)).toBeLessThan(60_000);
+  });
+
+  test('see what this unit, or another program, has changed', () => {
+    const path = newPath('a', lines(1000));
+    const unit = opened(path);
+    expect(valueAt(unit, 900)).toBe(900);
+    writeFileSync(
+      path,
+      lines(1000, (n) => ` ${-n}`),
+    );
+    expect(valueAt(unit, 800)).toBe(-800);
+    unit.seekRecord(2);
+    for (let n = 2; n <= 1000; n++) unit.write('(I0)', 7 * n);
+    expect(valueAt(unit, 700)).toBe(4900);
+  });
 });
