@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { complex, readArraySync, real32, writeArraySync } from 'fortran-io';
 import { expect, test, vi } from 'vitest';
-import { readNpyHeader } from '../../src/npy/header.ts';
+import { fetchNpyHeader } from '../../src/npy/header.ts';
 import { copyTransposed } from '../../src/npy/transpose.ts';
 import { MemoryFile } from '../../src/storage/memory-file.ts';
+import { fetchAll } from '../../src/storage/slab.ts';
 import { readElements } from '../../src/transfer/stored-array.ts';
 import { bytesOf } from '../support/bytes.js';
 import { runScript } from '../support/child.js';
@@ -93,7 +94,7 @@ test.each([
   const bytes = npy(header({ descr, order: 'False', shape: `(${shape})` }), bytesOf(values, 'big_endian'));
   const [file, target] = [new MemoryFile(bytes), new MemoryFile(new Uint8Array(0))];
   const read = vi.spyOn(file, 'read');
-  const turned = readElements(target, copyTransposed(file, readNpyHeader(file), target), 0, count);
+  const turned = readElements(target, copyTransposed(file, fetchAll(file, fetchNpyHeader(file)), target), 0, count);
   const placeInC = (index) => {
     let [rest, place] = [index, 0];
     for (const extent of shape) {
