@@ -10,7 +10,7 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
 /** In a process of its own, which a bad addon may kill. */
 const loadFailure = () =>
-  failureOf(process.execPath, ['-e', "import('./dist/kernels/node-loader.js').then((loader) => loader.loadAddon())"]);
+  failureOf(process.execPath, ['-e', "import('./dist/kernels/node/loader.js').then((loader) => loader.loadAddon())"]);
 
 function install() {
   if (!loadFailure()) return undefined;

@@ -1,5 +1,5 @@
 // The entry point for Node.
-import { start } from './start.js';
+import { start } from './setup/node/start.js';
 
 start();
 

@@ -2,20 +2,20 @@
 export type { ArrayForm, Progress, ReadArrayOptions, WriteArrayOptions } from './arrays/options.js';
 export { type LoadedArray, readArray, readArraySync } from './arrays/read-array.js';
 export { writeArray, writeArraySync } from './arrays/write-array.js';
+export { type ErrorCode, FortranIOError } from './errors/errors.js';
 export { type Backend, backend } from './kernels/backend.js';
-export type { NamelistDeclarations, NamelistResult } from './namelist/declarations.js';
-export { type NamelistDocument, type ParseNamelistOptions, parseNamelist } from './namelist/document.js';
-export { type FormatNamelistOptions, formatNamelist } from './namelist/format-namelist.js';
-export type { NamelistData, NamelistGroup, NamelistValue } from './namelist/values.js';
-export { configure } from './settings/configure.js';
+export type { NamelistDeclarations, NamelistResult } from './namelist/declared/declarations.js';
+export { type NamelistDocument, type ParseNamelistOptions, parseNamelist } from './namelist/document/document.js';
+export { type FormatNamelistOptions, formatNamelist } from './namelist/document/format-namelist.js';
+export type { NamelistData, NamelistGroup, NamelistValue } from './namelist/document/values.js';
+export type { Settings, Size } from './settings/settings.js';
+export { configure } from './setup/configure.js';
 export { type MemoryStorage, type MemoryStorageOptions, memoryStorage } from './storage/mounts/memory-storage.js';
 export { mount, unmount } from './storage/mounts/mount-table.js';
 export type { Storage, StorageFile } from './storage/mounts/storage.js';
-export { type ErrorCode, FortranIOError } from './types/errors.js';
 export type { ArrayOf, Item, Results, Rows, Tagged, Target, TypedItem } from './types/items.js';
 export type { Complex, NumericArray } from './types/kinds.js';
 export { rows } from './types/rows.js';
-export type { Settings, Size } from './types/settings.js';
 export type { StridedArray } from './types/strided.js';
 export {
   bytes,

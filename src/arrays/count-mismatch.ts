@@ -1,5 +1,5 @@
-import { sizeOfShape } from '../types/arguments.js';
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
+import { sizeOfShape } from '../types/shape.js';
 
 /** The error for a file that holds `found` elements, where the shape needs another number. `held` says what it holds. */
 export function countMismatch(

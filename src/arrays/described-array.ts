@@ -1,13 +1,13 @@
 // Loading from the forms whose header gives the type and the shape.
 
+import { FortranIOError } from '../errors/errors.js';
 import { storedVariable } from '../netcdf/variables.js';
 import { fetchNpyHeader } from '../npy/header.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { type Fetching, fetchAll, offsetIn } from '../storage/slab.js';
-import { checkPresent, fetchElements, newValues, type StoredArray } from '../transfer/stored-array.js';
-import { sizeOfShape } from '../types/arguments.js';
-import { FortranIOError } from '../types/errors.js';
+import { checkPresent, fetchElements, newValues, type StoredArray } from '../transfer/unformatted/stored-array.js';
 import { Category, type Kind, type NumericArray } from '../types/kinds.js';
+import { sizeOfShape } from '../types/shape.js';
 import { cStride, fortranStride } from '../types/strided.js';
 import type { DescribedForm, LoadedArray, ReadArrayOptions } from './options.js';
 

@@ -1,12 +1,13 @@
 // What a file's bytes show beats what its size, or the caller's options, would suggest.
-import { type Walk, walkLayouts } from '../records/detect.js';
-import { diagnoseLayout } from '../records/diagnose.js';
-import type { MarkerLayout } from '../records/markers.js';
+
+import { FortranIOError } from '../errors/errors.js';
+import { type LayoutFit, tryLayouts } from '../records/marked/detect.js';
+import { diagnoseLayout } from '../records/marked/diagnose.js';
+import type { MarkerLayout } from '../records/marked/markers.js';
 import { charactersOf, sampleOf, signatureOf } from '../records/signature.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { sizeOfShape } from '../types/arguments.js';
-import { FortranIOError } from '../types/errors.js';
 import { Category, type Kind } from '../types/kinds.js';
+import { sizeOfShape } from '../types/shape.js';
 import type { ArrayForm } from './options.js';
 
 /** A first marker that promises up to this many times the file's size suggests a file cut short. */
@@ -28,7 +29,7 @@ function unknownLayout(why: string): FortranIOError {
 }
 
 /** Whether the markers are too good to be values, even of a stream that has just the size of the array. */
-function provesRecords({ telling, clean }: Walk, size: number, kind: Kind | undefined): boolean {
+function provesRecords({ telling, clean }: LayoutFit, size: number, kind: Kind | undefined): boolean {
   if (!clean) return telling >= 3;
   return telling >= 2 || (telling === 1 && (size > FEW_BYTES || kind?.category !== Category.Integer));
 }
@@ -47,7 +48,12 @@ function isUnmarkedUtf16(sample: Uint8Array): boolean {
 }
 
 /** Read as a stream, a record with damaged markers would give wrong numbers without a word. */
-function suggestsDamage({ leading, layout, clean }: Walk, size: number, valueSize: number, length?: number): boolean {
+function suggestsDamage(
+  { leading, layout, clean }: LayoutFit,
+  size: number,
+  valueSize: number,
+  length?: number,
+): boolean {
   const claimed = Math.abs(leading);
   const plausible = claimed > 0 && claimed % valueSize === 0 && claimed <= PLAUSIBLE_LOSS * size;
   if (clean || !plausible) return false;
@@ -61,11 +67,11 @@ export function detectForm(file: OpenFile, { kind, shape, ...given }: Expectatio
   const size = file.size();
   const length = kind && shape && kind.size * sizeOfShape(shape);
   const fitsStream = length === size;
-  const walks = walkLayouts(file, given);
-  const [best] = walks;
-  const [found] = given.size === undefined && given.littleEndian === undefined ? walks : walkLayouts(file, {});
-  const isRecords = (walk: Walk): boolean =>
-    provesRecords(walk, size, kind) || (!fitsStream && walk.matched > 0 && walk.clean);
+  const fits = tryLayouts(file, given);
+  const [best] = fits;
+  const [found] = given.size === undefined && given.littleEndian === undefined ? fits : tryLayouts(file, {});
+  const isRecords = (fit: LayoutFit): boolean =>
+    provesRecords(fit, size, kind) || (!fitsStream && fit.matched > 0 && fit.clean);
   if (isRecords(best)) return 'unformatted';
   const contradicted = found.telling > 0 && (!fitsStream || isRecords(found)) && best.matched < found.matched;
   if (contradicted) throw new FortranIOError('UNKNOWN_LAYOUT', diagnoseLayout(file, best.layout) as string);
@@ -85,7 +91,7 @@ export function detectForm(file: OpenFile, { kind, shape, ...given }: Expectatio
   const isEmptyArray =
     length === undefined ? size === 2 * best.layout.size && best.layout.size === (given.size ?? 4) : length === 0;
   if (best.matched > 0 || (best.clean && isEmptyArray)) return 'unformatted';
-  if (!walks.some((walk) => suggestsDamage(walk, size, kind?.part.size ?? 1, length))) return 'stream';
+  if (!fits.some((fit) => suggestsDamage(fit, size, kind?.part.size ?? 1, length))) return 'stream';
   if (length !== undefined) return 'unformatted';
   throw unknownLayout('this is either an unformatted file that is damaged or cut short, or a stream of bare values');
 }

@@ -1,8 +1,8 @@
-import type { MarkedFraming } from '../records/marked-framing.js';
-import { allocate, Filling } from '../transfer/filling.js';
+import { FortranIOError, located } from '../errors/errors.js';
+import type { MarkedFraming } from '../records/marked/marked-framing.js';
+import { allocate, Destination } from '../transfer/destination.js';
 import { UNPROVEN_ROWS } from '../transfer/target-reader.js';
-import { UnformattedInput } from '../transfer/unformatted-input.js';
-import { FortranIOError, located } from '../types/errors.js';
+import { UnformattedInput } from '../transfer/unformatted/unformatted-input.js';
 import type { Kind, NumericArray } from '../types/kinds.js';
 
 /** Reads every record of a file into one array. After a suspension, `proceed` goes on from where it was. */
@@ -10,7 +10,7 @@ export class JoinedRecords {
   /** Values in each record, if all have as many. */
   rowLength: number | undefined;
   private readonly input: UnformattedInput;
-  private filling: Filling | undefined;
+  private destination: Destination | undefined;
   private recordStart = 0;
 
   constructor(
@@ -30,15 +30,15 @@ export class JoinedRecords {
     } catch (error) {
       throw located(error, { record: counter.passed + 1 });
     }
-    return (this.filling?.trimmed()[0] ?? this.kind.allocate(0)) as NumericArray;
+    return (this.destination?.trimmed()[0] ?? this.kind.allocate(0)) as NumericArray;
   }
 
   private readRecord(): void {
     const { reader, counter } = this.framing;
-    this.filling ??= this.newFilling();
-    const { filling } = this;
-    for (this.input.fill(filling); reader.hasMore(); this.input.fill(filling)) this.grow(filling);
-    const length = (filling.index - this.recordStart) / this.kind.parts;
+    this.destination ??= this.newDestination();
+    const { destination } = this;
+    for (this.input.fill(destination); reader.hasMore(); this.input.fill(destination)) this.grow(destination);
+    const length = (destination.index - this.recordStart) / this.kind.parts;
     const first = this.rowLength ?? length;
     reader.finish();
     if (this.expected === undefined && length !== first) {
@@ -46,17 +46,17 @@ export class JoinedRecords {
       throw new FortranIOError('SHAPE_MISMATCH', reason, { record: counter.passed });
     }
     this.rowLength = first;
-    this.recordStart = filling.index;
+    this.recordStart = destination.index;
   }
 
-  private grow(filling: Filling): void {
+  private grow(destination: Destination): void {
     const wanted = (this.expected ?? 0) * this.kind.parts;
-    const doubled = 2 * filling.index + 1024;
-    filling.grow(filling.index < wanted ? Math.min(wanted, doubled) : doubled);
+    const doubled = 2 * destination.index + 1024;
+    destination.grow(destination.index < wanted ? Math.min(wanted, doubled) : doubled);
   }
 
   /** No more than the file can hold, whatever the shape or a marker claims. */
-  private newFilling(): Filling {
+  private newDestination(): Destination {
     const { file, reader, layout } = this.framing;
     const { part, parts } = this.kind;
     const first = reader.remaining();
@@ -67,8 +67,8 @@ export class JoinedRecords {
       const ifAlike = Math.floor(size / (first + 2 * layout.size)) * first;
       count = Math.floor((this.expected === undefined ? ifAlike : Math.min(count * part.size, size)) / part.size);
     }
-    const filling = new Filling([{ kind: part, values: allocate(part, count) }], count);
-    filling.lenient = true;
-    return filling;
+    const destination = new Destination([{ kind: part, values: allocate(part, count) }], count);
+    destination.lenient = true;
+    return destination;
   }
 }

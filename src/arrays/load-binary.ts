@@ -1,7 +1,7 @@
-import type { MarkedFraming } from '../records/marked-framing.js';
+import type { MarkedFraming } from '../records/marked/marked-framing.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { sizeOfShape } from '../types/arguments.js';
 import type { Kind, NumericArray } from '../types/kinds.js';
+import { sizeOfShape } from '../types/shape.js';
 import { privateUnit } from '../unit/internal.js';
 import type { Specifiers } from '../unit/options.js';
 import type { ConnectedUnit } from '../unit/unit.js';

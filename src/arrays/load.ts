@@ -1,8 +1,9 @@
 // From an open file to an array. The whole file must be the array, so that a wrong type or shape shows.
+
+import { describe, wholeNumber } from '../errors/arguments.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { fetchAll, fetchAllAsync } from '../storage/slab.js';
-import { PIECE } from '../transfer/stored-array.js';
-import { describe, wholeNumber } from '../types/arguments.js';
+import { PIECE } from '../transfer/unformatted/stored-array.js';
 import { type Kind, REAL64 } from '../types/kinds.js';
 import { fortranStride } from '../types/strided.js';
 import { kindOfType } from '../types/types.js';

@@ -1,5 +1,6 @@
-import { checkedShape, checkOptions, describe, optionalChoice } from '../types/arguments.js';
-import type { ModeSpecifiers } from '../types/modes.js';
+import type { ModeSpecifiers } from '../edit/modes.js';
+import { checkOptions, describe, optionalChoice } from '../errors/arguments.js';
+import { checkedShape } from '../types/shape.js';
 import type { Type } from '../types/types.js';
 import { byteOrderFromEnvironment } from '../unit/environment.js';
 import { type Convert, checkedSpecifiers, isLittleEndian, type OpenOptions, type Specifiers } from '../unit/options.js';

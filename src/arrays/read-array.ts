@@ -1,7 +1,7 @@
-import { remarkForArrays } from '../records/diagnose.js';
+import { FortranIOError } from '../errors/errors.js';
+import { remarkForArrays } from '../records/marked/diagnose.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { checkedSource, nameOf, openExisting, type Source } from '../storage/source.js';
-import { FortranIOError } from '../types/errors.js';
 import type { NumericArray } from '../types/kinds.js';
 import { checkedReadOptions, loadAsync, loadSync } from './load.js';
 import type { LoadedArray, ReadArrayOptions } from './options.js';

@@ -1,5 +1,5 @@
 // A load is written once, as steps that may each block or be awaited.
-import { type ReadBuffer, resuming } from '../storage/read-buffer.js';
+import { type ReadBuffer, resuming } from '../storage/buffers/read-buffer.js';
 
 interface Step<Result> {
   blocking(): Result;

@@ -1,21 +1,22 @@
 import { listWidth } from '../edit/resolve.js';
+import { describe } from '../errors/arguments.js';
+import { located } from '../errors/errors.js';
 import { programOf } from '../format/parse-format.js';
-import { netcdfEnvelope } from '../netcdf/envelope.js';
-import { npyEnvelope } from '../npy/header.js';
+import { netcdfHeaderAndTrailer } from '../netcdf/single-variable.js';
+import { npyHeaderAndTrailer } from '../npy/header.js';
 import type { Replacement } from '../storage/file-system.js';
 import { replaceFile } from '../storage/files.js';
 import { host } from '../storage/host.js';
 import { fileNameOf } from '../storage/source.js';
-import type { Envelope } from '../transfer/stored-array.js';
-import { checkedShape, describe, sizeOfShape } from '../types/arguments.js';
-import { located } from '../types/errors.js';
+import type { HeaderAndTrailer } from '../transfer/unformatted/stored-array.js';
 import { Tagged } from '../types/items.js';
 import { Category, type Kind, kindOfArray, type NumericArray } from '../types/kinds.js';
+import { checkedShape, sizeOfShape } from '../types/shape.js';
 import { isStrided, type StridedArray } from '../types/strided.js';
 import { real64 } from '../types/types.js';
 import { privateUnit } from '../unit/internal.js';
-import { LentArrays } from '../unit/lent-arrays.js';
 import { conflict, isLittleEndian } from '../unit/options.js';
+import { LentArrays } from '../unit/statements/lent-arrays.js';
 import type { ConnectedUnit } from '../unit/unit.js';
 import {
   type ArrayForm,
@@ -56,16 +57,16 @@ export function formOfName(path: string): ArrayForm {
 }
 
 /** @internal What makes a NetCDF or .npy file of an array's bare values. */
-export function envelopeOf(
+export function headerAndTrailerOf(
   as: DescribedForm,
   kind: Kind,
   shape: readonly number[],
   { convert, variable }: WriteArrayOptions = {},
-): Envelope {
+): HeaderAndTrailer {
   const littleEndian = isLittleEndian(convert);
-  if (as === 'npy') return npyEnvelope(kind, shape, littleEndian);
+  if (as === 'npy') return npyHeaderAndTrailer(kind, shape, littleEndian);
   if (littleEndian) throw conflict('NetCDF is always big-endian; leave convert out');
-  return netcdfEnvelope(kind, shape, variable);
+  return netcdfHeaderAndTrailer(kind, shape, variable);
 }
 
 /** @internal Enough digits to bring back every bit, a blank before every value, and a line for each run of the first extent. */
@@ -82,7 +83,7 @@ class Dump {
   readonly unit: ConnectedUnit;
   readonly replacement: Replacement;
   private readonly options: WriteArrayOptions;
-  private readonly envelope: Envelope | undefined;
+  private readonly headerAndTrailer: HeaderAndTrailer | undefined;
   private readonly kind: Kind;
   private readonly total: number;
   private done = 0;
@@ -98,9 +99,9 @@ class Dump {
         `shape [${shape.join(', ')}] has ${sizeOfShape(shape)} elements, but the array has ${count}`,
       );
     }
-    this.envelope = isDescribed(as) ? envelopeOf(as, source.kind, shape, options) : undefined;
-    const order = this.envelope?.littleEndian ? 'little_endian' : 'big_endian';
-    const specifiers = specifiersFor(as, this.envelope ? { ...options, convert: order } : options);
+    this.headerAndTrailer = isDescribed(as) ? headerAndTrailerOf(as, source.kind, shape, options) : undefined;
+    const order = this.headerAndTrailer?.littleEndian ? 'little_endian' : 'big_endian';
+    const specifiers = specifiersFor(as, this.headerAndTrailer ? { ...options, convert: order } : options);
     if (options.fmt !== undefined && options.fmt !== '*') programOf(options.fmt);
     options.signal?.throwIfAborted();
     this.options = options;
@@ -114,13 +115,13 @@ class Dump {
     this.unit = privateUnit(this.replacement.file, specifiers);
   }
 
-  enclose(part: 'head' | 'tail'): void {
-    if (this.envelope?.[part].length) this.unit.write(this.envelope[part]);
+  enclose(part: 'header' | 'trailer'): void {
+    if (this.headerAndTrailer?.[part].length) this.unit.write(this.headerAndTrailer[part]);
   }
 
   /** On a pipe, even these few bytes may have to wait. */
-  async encloseAsync(part: 'head' | 'tail'): Promise<void> {
-    if (this.envelope?.[part].length) await this.unit.writeAsync(this.envelope[part]);
+  async encloseAsync(part: 'header' | 'trailer'): Promise<void> {
+    if (this.headerAndTrailer?.[part].length) await this.unit.writeAsync(this.headerAndTrailer[part]);
   }
 
   readonly advance = (values: number): void => {
@@ -152,9 +153,9 @@ export async function writeArray(file: string | URL, array: Writable, options: W
   try {
     dump = new Dump(path, array, options);
     const lent = new LentArrays(dump.items);
-    await dump.encloseAsync('head');
+    await dump.encloseAsync('header');
     await dump.unit.writing.runAsync(dump.items, lent, dump.advance);
-    await dump.encloseAsync('tail');
+    await dump.encloseAsync('trailer');
     await dump.unit.position.file.flushAsync();
     dump.finish();
     await dump.replacement.commitAsync();
@@ -169,9 +170,9 @@ export function writeArraySync(file: string | URL, array: Writable, options: Wri
   let dump: Dump | undefined;
   try {
     dump = new Dump(path, array, options);
-    dump.enclose('head');
+    dump.enclose('header');
     dump.unit.writing.runInSlices(dump.items, new LentArrays(dump.items), dump.advance);
-    dump.enclose('tail');
+    dump.enclose('trailer');
     dump.finish();
     dump.replacement.commit();
   } catch (error) {

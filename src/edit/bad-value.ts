@@ -1,6 +1,6 @@
-import { describe } from '../types/arguments.js';
-import { codePointName } from '../types/encoding.js';
-import { FortranIOError } from '../types/errors.js';
+import { describe } from '../errors/arguments.js';
+import { FortranIOError } from '../errors/errors.js';
+import { codePointName } from '../text/encoding.js';
 import { Category, type Kind } from '../types/kinds.js';
 
 export const DECIMAL_COMMA = "the file seems to have decimal commas and semicolons; read it with decimal: 'comma'";

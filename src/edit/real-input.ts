@@ -1,6 +1,6 @@
 // Real input in any spelling and ROUND mode, rounded once, straight to the item's kind (13.7.2.3.2).
 import type { Field } from '../kernels/field.js';
-import { Char } from '../types/ascii.js';
+import { Char } from '../text/ascii.js';
 import type { Kind } from '../types/kinds.js';
 import { badValue } from './bad-value.js';
 import { withoutBlanks } from './integer-input.js';

@@ -1,6 +1,7 @@
 // F, E, D, EN, ES and G editing for any width, digit count and ROUND mode (13.7.2.3, 13.7.5.2.3).
+
+import { FortranIOError } from '../errors/errors.js';
 import { DEFAULT_EXPONENT, Family, type Field } from '../kernels/field.js';
-import { FortranIOError } from '../types/errors.js';
 import { decadeOf, scaledDigits, significantDigits } from './decimal-digits.js';
 import { isNegative, type Round } from './rounding.js';
 

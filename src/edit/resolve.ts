@@ -1,9 +1,9 @@
 // A descriptor, the modes and an item's kind, resolved to the one Field that both the kernels and the general path use.
 import { DEFAULT_EXPONENT, Family, type Field } from '../kernels/field.js';
-import { Char } from '../types/ascii.js';
+import { Char } from '../text/ascii.js';
 import { Category, type Kind } from '../types/kinds.js';
-import type { Modes } from '../types/modes.js';
 import { type Descriptor, Edit, isBitEdit, OMITTED } from './descriptor.js';
+import type { Modes } from './modes.js';
 
 /** By size in bytes: gfortran's list-directed widths, and the widths that DEC Fortran gave a bare I. */
 const LIST_WIDTHS = [0, 4, 6, 0, 11, 0, 0, 0, 20];

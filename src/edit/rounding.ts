@@ -1,6 +1,6 @@
 import { TWOS } from '../kernels/ts/powers.js';
 import { Rest } from '../kernels/ts/scale.js';
-import type { Modes } from '../types/modes.js';
+import type { Modes } from './modes.js';
 
 export type Round = Modes['round'];
 

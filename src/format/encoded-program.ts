@@ -1,5 +1,5 @@
-import { decodeText, type Encoding, encoderOf } from '../types/encoding.js';
-import { caretExcerpt, located } from '../types/errors.js';
+import { caretExcerpt, located } from '../errors/errors.js';
+import { decodeText, type Encoding, encoderOf } from '../text/encoding.js';
 import { Instruction, Op, type Program } from './program.js';
 
 const inLatin1 = new WeakMap<Program, Program>();

@@ -1,5 +1,5 @@
-import { raise } from '../types/limits.js';
-import { settings } from '../types/settings.js';
+import { raise } from '../settings/limits.js';
+import { settings } from '../settings/settings.js';
 import { parseItem } from './parse-item.js';
 import { formatError, Instruction, Op, type Program, UNLIMITED } from './program.js';
 import { FormatScanner } from './scanner.js';

@@ -1,7 +1,7 @@
 // One format item other than a group (13.3.2).
 import { Edit, OMITTED } from '../edit/descriptor.js';
-import { encodeText } from '../types/encoding.js';
-import type { Modes } from '../types/modes.js';
+import type { Modes } from '../edit/modes.js';
+import { encodeText } from '../text/encoding.js';
 import { Instruction, Op } from './program.js';
 import type { FormatScanner } from './scanner.js';
 

@@ -1,7 +1,7 @@
 import { type Descriptor, Edit, OMITTED } from '../edit/descriptor.js';
-import { caretExcerpt, type ErrorCode, FortranIOError } from '../types/errors.js';
-import type { Modes } from '../types/modes.js';
-import type { SettingValues } from '../types/settings.js';
+import type { Modes } from '../edit/modes.js';
+import { caretExcerpt, type ErrorCode, FortranIOError } from '../errors/errors.js';
+import type { SettingValues } from '../settings/settings.js';
 
 export const enum Op {
   Data,

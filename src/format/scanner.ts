@@ -1,4 +1,4 @@
-import type { FortranIOError } from '../types/errors.js';
+import type { FortranIOError } from '../errors/errors.js';
 import { formatError } from './program.js';
 
 const LARGEST_NUMBER = 2 ** 31 - 1;

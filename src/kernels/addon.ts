@@ -1,5 +1,5 @@
 import type { NumericArray } from '../types/kinds.js';
-import { type Kernels, LEAST_FOR_THREADS, type Meanwhile, type Run } from './kernels.js';
+import { type Kernels, LEAST_FOR_THREADS, type OverlappedIo, type Run } from './kernels.js';
 
 /** What native/binding.cc exports, and the number of cores. It checks its own arguments. */
 export interface Addon {
@@ -25,11 +25,11 @@ export function nativeKernels(addon: Addon, set: number, wantedThreads: number):
   let known = wantedThreads;
   // Counting cores reads the system's files, which only a program with long runs should pay for.
   const threads = (): number => (known ||= Math.min(addon.cores, MOST_AUTOMATIC_THREADS));
-  const common = (run: Run, stop: Int32Array, meanwhile: Meanwhile) =>
+  const common = (run: Run, stop: Int32Array, overlappedIo: OverlappedIo) =>
     [
       set,
       run.count < LEAST_FOR_THREADS ? known || 1 : threads(),
-      meanwhile,
+      overlappedIo,
       stop,
       run.columns,
       run.from,
@@ -39,14 +39,14 @@ export function nativeKernels(addon: Addon, set: number, wantedThreads: number):
     get overlaps() {
       return threads() > 1;
     },
-    formatRun(plan, phase, run, bytes, start, stop, meanwhile) {
+    formatRun(plan, phase, run, bytes, start, stop, overlappedIo) {
       const { packedFields, cells, text } = plan;
-      return addon.formatRun(...common(run, stop, meanwhile), bytes, start, packedFields, cells, phase, text);
+      return addon.formatRun(...common(run, stop, overlappedIo), bytes, start, packedFields, cells, phase, text);
     },
-    parseRun: (plan, phase, run, bytes, start, end, stop, meanwhile) =>
-      addon.parseRun(...common(run, stop, meanwhile), bytes, start, end, plan.packedFields, plan.cells, phase),
-    parseList: (options, run, bytes, start, end, stop, meanwhile) =>
-      addon.parseList(...common(run, stop, meanwhile), bytes, start, end, options),
+    parseRun: (plan, phase, run, bytes, start, end, stop, overlappedIo) =>
+      addon.parseRun(...common(run, stop, overlappedIo), bytes, start, end, plan.packedFields, plan.cells, phase),
+    parseList: (options, run, bytes, start, end, stop, overlappedIo) =>
+      addon.parseList(...common(run, stop, overlappedIo), bytes, start, end, options),
     swapBytes: (source, target, start, width) => addon.swapBytes(set, source, target, start, width),
     scanMarkers: addon.scanMarkers,
     expectFill: addon.expectFill,

@@ -1,4 +1,4 @@
-import type { SettingValues } from '../types/settings.js';
+import type { SettingValues } from '../settings/settings.js';
 import { type Addon, nativeKernels } from './addon.js';
 import type { Kernels } from './kernels.js';
 import { typeScriptKernels } from './ts/index.js';

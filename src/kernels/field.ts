@@ -1,4 +1,4 @@
-import { Char } from '../types/ascii.js';
+import { Char } from '../text/ascii.js';
 
 export const enum Family {
   Integer,

@@ -29,14 +29,14 @@ export const enum ListOption {
 export const LEAST_FOR_THREADS = 1 << 14;
 
 /** I/O for the caller's thread to do, exactly once, while other threads convert. It must not touch the run. */
-export type Meanwhile = (() => void) | undefined;
+export type OverlappedIo = (() => void) | undefined;
 
 /**
  * The bulk operations. Each returns how many values or records it did. One that meets anything out of the ordinary
  * stops short, and leaves that case and its error message to the general path.
  */
 export interface Kernels {
-  /** Whether `meanwhile` runs alongside the conversion, and not just before it. */
+  /** Whether `overlappedIo` runs alongside the conversion, and not just before it. */
   readonly overlaps: boolean;
 
   /** Writes a run from `start` on, beginning at cell `phase` of the plan. */
@@ -47,7 +47,7 @@ export interface Kernels {
     bytes: Uint8Array,
     start: number,
     stop: Int32Array,
-    meanwhile: Meanwhile,
+    overlappedIo: OverlappedIo,
   ): number;
 
   /** Reads fixed-width fields. `start` is just after the field before cell `phase`. */
@@ -59,7 +59,7 @@ export interface Kernels {
     start: number,
     end: number,
     stop: Int32Array,
-    meanwhile: Meanwhile,
+    overlappedIo: OverlappedIo,
   ): number;
 
   /** Reads list-directed numbers. `start` is just after a value. */
@@ -70,7 +70,7 @@ export interface Kernels {
     start: number,
     end: number,
     stop: Int32Array,
-    meanwhile: Meanwhile,
+    overlappedIo: OverlappedIo,
   ): number;
 
   /** Copies `source` to `target` from `start` on, reversing each `width` bytes. They may be the same memory. */

@@ -30,7 +30,7 @@ export function specialAt(field: number, special: Special): number {
   return (field * Special.Count + special) * SPECIAL_SIZE;
 }
 
-/** The stretch of a format that repeats, in the form that kernels run. */
+/** The part of a format that repeats, in the form that kernels run. */
 export class Plan {
   /** Cells in one repetition. */
   readonly period: number;

@@ -2,12 +2,13 @@
 // been written. Other libraries ignore what follows the data, and the writer cuts it off when the holes are filled.
 //
 //   data ... | table: a length for each variable | footer: SIGNATURE, and the table's offset
+
+import { FortranIOError } from '../errors/errors.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { readFully } from '../storage/source.js';
-import { decodeLatin1, encodeText } from '../types/encoding.js';
-import { FortranIOError } from '../types/errors.js';
-import { endOfData, type Header, type Variable } from './header.js';
-import { statedRecords } from './read-header.js';
+import { decodeLatin1, encodeText } from '../text/encoding.js';
+import { endOfData, type Header, type Variable } from './header/header.js';
+import { statedRecords } from './header/read-header.js';
 
 const SIGNATURE = 'fortran-io: unfinished\r\n';
 const ENTRY = 8;

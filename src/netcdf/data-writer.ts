@@ -4,9 +4,9 @@ import type { OpenFile } from '../storage/open-file.js';
 import { endOf } from '../storage/slab.js';
 import type { NumericArray } from '../types/kinds.js';
 import { allWritten, Bookmark, recordsBegun, type Written } from './bookmark.js';
-import { type Box, endOfData, type Header, ownSlab, padded, recordBox, type Variable } from './header.js';
+import { type Box, endOfData, type Header, ownSlab, padded, recordBox, type Variable } from './header/header.js';
+import { checkRecordCount, writeRecordCount } from './header/write-header.js';
 import { writeFill, writePadding, writeValues } from './write-data.js';
-import { checkRecordCount, writeRecordCount } from './write-header.js';
 
 /** Fixed-size variables of no more bytes than this, in all, cost less to fill at once than to keep track of. */
 const FILLED_AT_ONCE = 1 << 18;

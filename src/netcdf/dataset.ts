@@ -1,16 +1,18 @@
+import { describe } from '../errors/arguments.js';
+import { FortranIOError, located } from '../errors/errors.js';
+import { listOfLength } from '../settings/limits.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { endOf } from '../storage/slab.js';
-import { checkPresent, readElements } from '../transfer/stored-array.js';
-import { describe, sizeOfShape } from '../types/arguments.js';
-import { FortranIOError, located } from '../types/errors.js';
+import { checkPresent, readElements } from '../transfer/unformatted/stored-array.js';
 import type { NumericArray } from '../types/kinds.js';
-import { listOfLength } from '../types/limits.js';
-import { attributesByName, textOf } from './attributes.js';
+import { sizeOfShape } from '../types/shape.js';
 import { type Bookmark, isWritten, notWritten, readBookmark } from './bookmark.js';
 import type { DataWriter } from './data-writer.js';
-import { CHAR } from './external-types.js';
-import { type Box, type Header, ownSlab, shapeOf, storedBox, type Variable } from './header.js';
+import { attributesByName, textOf } from './header/attributes.js';
+import { CHAR } from './header/external-types.js';
+import { type Box, type Header, ownSlab, shapeOf, storedBox, type Variable } from './header/header.js';
+import { countRecords } from './header/read-header.js';
 import { boxOf, checkWithin, placed } from './hyperslab.js';
 import type {
   Hyperslab,
@@ -21,7 +23,6 @@ import type {
   NetCDFFormat,
   NetCDFVariable,
 } from './interfaces.js';
-import { countRecords } from './read-header.js';
 import { naming } from './values.js';
 import { variableNamed } from './variables.js';
 

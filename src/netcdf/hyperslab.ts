@@ -1,8 +1,9 @@
-import { checkOptions, describe, sizeOfShape, wholeNumber } from '../types/arguments.js';
+import { checkOptions, describe, wholeNumber } from '../errors/arguments.js';
 import { kindOfArray, type NumericArray } from '../types/kinds.js';
+import { sizeOfShape } from '../types/shape.js';
 import { isStrided } from '../types/strided.js';
-import { CHAR } from './external-types.js';
-import { type Box, shapeOf, type Variable } from './header.js';
+import { CHAR } from './header/external-types.js';
+import { type Box, shapeOf, type Variable } from './header/header.js';
 import type { Hyperslab } from './interfaces.js';
 import { valuesFor } from './values.js';
 

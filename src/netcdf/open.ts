@@ -1,18 +1,18 @@
+import { checkOptions, describe, optionalChoice } from '../errors/arguments.js';
+import { FortranIOError, located } from '../errors/errors.js';
+import { settings } from '../settings/settings.js';
 import { replaceFile, statFile } from '../storage/files.js';
 import { host } from '../storage/host.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { inTurn, quietly } from '../storage/os-error.js';
 import { checkedSource, nameOf, openExisting, type Source } from '../storage/source.js';
-import { checkOptions, describe, optionalChoice } from '../types/arguments.js';
-import { FortranIOError, located } from '../types/errors.js';
-import { settings } from '../types/settings.js';
 import { readBookmark } from './bookmark.js';
 import { DataWriter } from './data-writer.js';
 import { Dataset } from './dataset.js';
-import { define, type Layout } from './define.js';
-import type { Header } from './header.js';
+import { define, type Layout } from './header/define.js';
+import type { Header } from './header/header.js';
+import { checkSeekable, readHeader } from './header/read-header.js';
 import type { NetCDFDefinition, NetCDFFile, OpenNetCDFOptions } from './interfaces.js';
-import { checkSeekable, readHeader } from './read-header.js';
 import { surveyRecords } from './survey.js';
 
 /** What is left to do at exit for each file on disk that is open for writing. */

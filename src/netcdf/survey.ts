@@ -1,7 +1,7 @@
 import type { OpenFile } from '../storage/open-file.js';
 import { type Bookmark, readBookmark, recordsBegun } from './bookmark.js';
-import { type Header, inFileOrder, padded, recordsWithin } from './header.js';
-import { statedRecords } from './read-header.js';
+import { type Header, inFileOrder, padded, recordsWithin } from './header/header.js';
+import { statedRecords } from './header/read-header.js';
 
 /** How a header's record count compares with the file's size. */
 export interface RecordSurvey {

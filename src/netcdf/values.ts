@@ -1,11 +1,11 @@
 // What callers pass to put and append, as values of a variable's type.
-import { describe } from '../types/arguments.js';
+import { describe } from '../errors/arguments.js';
+import { encodeText } from '../text/encoding.js';
 import { isSeveral, toValues } from '../types/conversion.js';
-import { encodeText } from '../types/encoding.js';
 import { Tagged } from '../types/items.js';
 import { kindOfArray, type NumericArray, REAL64 } from '../types/kinds.js';
-import { CHAR } from './external-types.js';
-import type { Variable } from './header.js';
+import { CHAR } from './header/external-types.js';
+import type { Variable } from './header/header.js';
 
 /** Puts the name of a variable or attribute into the errors that its values cause. */
 export function naming<Result>(what: string, action: () => Result): Result {

@@ -1,13 +1,14 @@
 // Finding the variable that a caller means.
+
+import { describe } from '../errors/arguments.js';
+import { FortranIOError } from '../errors/errors.js';
 import type { OpenFile } from '../storage/open-file.js';
-import type { StoredArray } from '../transfer/stored-array.js';
-import { describe } from '../types/arguments.js';
-import { FortranIOError } from '../types/errors.js';
-import { textOf } from './attributes.js';
+import type { StoredArray } from '../transfer/unformatted/stored-array.js';
 import { isWritten, notWritten, readBookmark } from './bookmark.js';
-import { CHAR } from './external-types.js';
-import { type Header, storedBox, type Variable, wholeBox } from './header.js';
-import { countRecords, readHeader } from './read-header.js';
+import { textOf } from './header/attributes.js';
+import { CHAR } from './header/external-types.js';
+import { type Header, storedBox, type Variable, wholeBox } from './header/header.js';
+import { countRecords, readHeader } from './header/read-header.js';
 
 /** Attributes by which, under the CF conventions, a variable names others that only describe it. */
 const REFERENCES = ['bounds', 'climatology', 'coordinates', 'grid_mapping'];

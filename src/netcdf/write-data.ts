@@ -1,12 +1,12 @@
 // Values, fill values and padding, put in their places in a file.
 import { kernels } from '../kernels/backend.js';
-import { returnBuffer, takeBuffer } from '../storage/buffer-pool.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../settings/byte-order.js';
+import { returnBuffer, takeBuffer } from '../storage/buffers/buffer-pool.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { lengthOf, type Slab, slabOf, writeSlab } from '../storage/slab.js';
-import { PIECE } from '../transfer/stored-array.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
+import { PIECE } from '../transfer/unformatted/stored-array.js';
 import { bytesOf, type NumericArray } from '../types/kinds.js';
-import { type Box, fillBytes, type Header, paddingOf, slabOfBox, type Variable, wholeBox } from './header.js';
+import { type Box, fillBytes, type Header, paddingOf, slabOfBox, type Variable, wholeBox } from './header/header.js';
 
 export function writeValues(file: OpenFile, header: Header, variable: Variable, box: Box, values: NumericArray): void {
   const slab = slabOfBox(variable, box, variable.begin, header.recordSize);

@@ -1,13 +1,13 @@
 // NumPy's .npy: a magic string, a version, a length, a Python dictionary, and then the bare values.
 
+import { describe } from '../errors/arguments.js';
+import { FortranIOError } from '../errors/errors.js';
 import { wrongFormat } from '../records/wrong-format.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../settings/byte-order.js';
 import type { OpenFile } from '../storage/open-file.js';
 import type { Fetching } from '../storage/slab.js';
-import type { Envelope, StoredArray } from '../transfer/stored-array.js';
-import { describe, sizeOfShape } from '../types/arguments.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
-import { decodeLatin1, decodeText, encodeText } from '../types/encoding.js';
-import { FortranIOError } from '../types/errors.js';
+import { decodeLatin1, decodeText, encodeText } from '../text/encoding.js';
+import type { HeaderAndTrailer, StoredArray } from '../transfer/unformatted/stored-array.js';
 import {
   COMPLEX32,
   COMPLEX64,
@@ -23,6 +23,7 @@ import {
   UINT32,
   UINT64,
 } from '../types/kinds.js';
+import { sizeOfShape } from '../types/shape.js';
 
 const MAGIC = '\x93NUMPY';
 const ALIGNMENT = 64;
@@ -137,7 +138,11 @@ export function* fetchNpyHeader(file: OpenFile): Fetching<StoredArray> {
 }
 
 /** Version 1.0, which has room for any shape that NumPy takes. */
-export function npyEnvelope(kind: Kind, shape: readonly number[], littleEndian = HOST_IS_LITTLE_ENDIAN): Envelope {
+export function npyHeaderAndTrailer(
+  kind: Kind,
+  shape: readonly number[],
+  littleEndian = HOST_IS_LITTLE_ENDIAN,
+): HeaderAndTrailer {
   const code = [...KINDS].find((entry) => entry[1] === kind)?.[0];
   if (!code) throw new TypeError(`.npy has no portable type for ${kind.name}; write it as real64`);
   if (shape.length > MOST_EXTENTS)
@@ -146,9 +151,9 @@ export function npyEnvelope(kind: Kind, shape: readonly number[], littleEndian =
   const tuple = shape.length === 1 ? `${shape[0]},` : shape.join(', ');
   const text = `{'descr': '${order}${code}', 'fortran_order': True, 'shape': (${tuple}), }`;
   const start = MAGIC.length + 4;
-  const head = new Uint8Array(Math.ceil((start + text.length + 1) / ALIGNMENT) * ALIGNMENT);
-  const length = head.length - start;
-  head.set([...Array.from(MAGIC, (letter) => letter.charCodeAt(0)), 1, 0, length & 0xff, length >> 8]);
-  head.set(encodeText(`${text.padEnd(length - 1)}\n`), start);
-  return { head, littleEndian, tail: new Uint8Array(0) };
+  const header = new Uint8Array(Math.ceil((start + text.length + 1) / ALIGNMENT) * ALIGNMENT);
+  const length = header.length - start;
+  header.set([...Array.from(MAGIC, (letter) => letter.charCodeAt(0)), 1, 0, length & 0xff, length >> 8]);
+  header.set(encodeText(`${text.padEnd(length - 1)}\n`), start);
+  return { header, littleEndian, trailer: new Uint8Array(0) };
 }

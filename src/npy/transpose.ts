@@ -1,11 +1,12 @@
 // A C-order array in Fortran order, in bounded memory. Taking its columns one after another would read the whole
 // file for each few of them, so it goes by tiles, which have long runs in both orders.
+
+import { HOST_IS_LITTLE_ENDIAN } from '../settings/byte-order.js';
 import type { OpenFile } from '../storage/open-file.js';
 import { type Axis, type Slab, slabOf, writeSlab } from '../storage/slab.js';
-import { readElements, type StoredArray } from '../transfer/stored-array.js';
-import { sizeOfShape } from '../types/arguments.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
+import { readElements, type StoredArray } from '../transfer/unformatted/stored-array.js';
 import { bytesOf, type Kind, type NumericArray } from '../types/kinds.js';
+import { sizeOfShape } from '../types/shape.js';
 import { cStride, fortranStride } from '../types/strided.js';
 
 /** A tile grows until it has this many bytes, and ends with no more than a few times as many. */

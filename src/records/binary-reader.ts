@@ -1,6 +1,6 @@
-import type { BufferedFile } from '../storage/buffered-file.js';
-import type { ReadBuffer } from '../storage/read-buffer.js';
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
+import type { BufferedFile } from '../storage/buffers/buffered-file.js';
+import type { ReadBuffer } from '../storage/buffers/read-buffer.js';
 import { STRADDLES } from './binary-writer.js';
 import type { RecordCounter, RecordCursor } from './framing.js';
 

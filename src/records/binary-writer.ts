@@ -1,5 +1,5 @@
-import type { BufferedFile } from '../storage/buffered-file.js';
-import type { WriteBuffer } from '../storage/write-buffer.js';
+import type { BufferedFile } from '../storage/buffers/buffered-file.js';
+import type { WriteBuffer } from '../storage/buffers/write-buffer.js';
 import type { RecordCounter, RecordWriter } from './framing.js';
 
 export const STRADDLES = -1;

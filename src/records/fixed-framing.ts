@@ -1,5 +1,5 @@
-import type { BufferedFile } from '../storage/buffered-file.js';
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
+import type { BufferedFile } from '../storage/buffers/buffered-file.js';
 import { BinaryReader } from './binary-reader.js';
 import { BinaryWriter, STRADDLES } from './binary-writer.js';
 import { type Framing, noSuchRecord, RecordCounter, recordOverflow } from './framing.js';

@@ -1,5 +1,5 @@
-import type { BufferedFile } from '../storage/buffered-file.js';
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
+import type { BufferedFile } from '../storage/buffers/buffered-file.js';
 
 /** Counts shared by the reader and the writer of one file. */
 export class RecordCounter {

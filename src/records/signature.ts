@@ -1,6 +1,6 @@
 import type { OpenFile } from '../storage/open-file.js';
-import { Char } from '../types/ascii.js';
-import { decodeLatin1 } from '../types/encoding.js';
+import { Char } from '../text/ascii.js';
+import { decodeLatin1 } from '../text/encoding.js';
 
 const SAMPLE = 1 << 12;
 

@@ -1,21 +1,21 @@
-import type { BufferedFile } from '../storage/buffered-file.js';
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
+import type { BufferedFile } from '../storage/buffers/buffered-file.js';
 import { BinaryReader } from './binary-reader.js';
 import { BinaryWriter } from './binary-writer.js';
 import { type Framing, RecordCounter } from './framing.js';
 
 /** A stream has no limit, so `left` is topped up by this much whenever it runs out. */
-const STRETCH = 2 ** 30;
+const COUNTED_AT_ONCE = 2 ** 30;
 
 class StreamWriter extends BinaryWriter {
   begin(): void {
-    this.left = STRETCH;
+    this.left = COUNTED_AT_ONCE;
   }
 
   finish(): void {}
 
   protected extend(): void {
-    this.left = STRETCH;
+    this.left = COUNTED_AT_ONCE;
   }
 }
 
@@ -26,7 +26,7 @@ class StreamReader extends BinaryReader {
     if (this.inRecord) return;
     this.inRecord = true;
     this.statementAt = this.buffer.position;
-    this.left = STRETCH;
+    this.left = COUNTED_AT_ONCE;
   }
 
   finish(): void {
@@ -57,7 +57,7 @@ class StreamReader extends BinaryReader {
   }
 
   protected extend(): boolean {
-    this.left = STRETCH;
+    this.left = COUNTED_AT_ONCE;
     return true;
   }
 

@@ -1,5 +1,5 @@
+import { FortranIOError } from '../errors/errors.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { FortranIOError } from '../types/errors.js';
 import { sampleOf, signatureOf } from './signature.js';
 
 /** The error for a file that lacks the magic bytes of `wanted`. It says what the file is instead, if that shows. */

@@ -1,5 +1,5 @@
 // What each source calls each setting.
-import { Setting, TABLE } from '../types/settings.js';
+import { Setting, TABLE } from './settings.js';
 
 export interface NamedSetting {
   readonly setting: Setting;

@@ -1,7 +1,7 @@
 // The way from a path to its file: through a mount, or else to the operating system.
-import { FortranIOError } from '../types/errors.js';
-import { log } from '../types/log.js';
-import { settings } from '../types/settings.js';
+import { FortranIOError } from '../errors/errors.js';
+import { log } from '../settings/log.js';
+import { settings } from '../settings/settings.js';
 import {
   type FileFacts,
   type FileSystem,

@@ -1,5 +1,5 @@
-import { describe } from '../types/arguments.js';
-import { FortranIOError } from '../types/errors.js';
+import { describe } from '../errors/arguments.js';
+import { FortranIOError } from '../errors/errors.js';
 import type { FileSystem } from './file-system.js';
 import type { OpenFile } from './open-file.js';
 

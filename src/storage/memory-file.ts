@@ -1,4 +1,4 @@
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
 import { BlockingFile, type OpenFile } from './open-file.js';
 
 /** A file in memory. Writes go to the given bytes until they outgrow them. */

@@ -1,4 +1,4 @@
-import { type ErrorCode, FortranIOError } from '../types/errors.js';
+import { type ErrorCode, FortranIOError } from '../errors/errors.js';
 
 const CODES: Record<string, ErrorCode | undefined> = { ENOENT: 'FILE_NOT_FOUND', EEXIST: 'FILE_EXISTS' };
 

@@ -1,5 +1,5 @@
-import { Char } from '../types/ascii.js';
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
+import { Char } from '../text/ascii.js';
 import { ForwardingFile } from './open-file.js';
 import { Utf16Text } from './utf16-text.js';
 

@@ -1,4 +1,4 @@
-import { describe } from '../types/arguments.js';
+import { describe } from '../errors/arguments.js';
 import { bytesOf, kindOfArray } from '../types/kinds.js';
 import type { Action } from './file-system.js';
 import { openFile } from './files.js';

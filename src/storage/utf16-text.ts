@@ -1,5 +1,5 @@
-import { Char } from '../types/ascii.js';
-import { encodeText } from '../types/encoding.js';
+import { Char } from '../text/ascii.js';
+import { encodeText } from '../text/encoding.js';
 import type { OpenFile } from './open-file.js';
 
 const BLOCK = 1 << 16;

@@ -1,18 +1,18 @@
 import { type Descriptor, Edit, isBitEdit, radixOf } from '../edit/descriptor.js';
 import { hexadecimalText } from '../edit/hexadecimal-output.js';
 import { bitsText, integerText } from '../edit/integer-output.js';
+import { type Modes, roundsToNearest, sameModes } from '../edit/modes.js';
 import { realText } from '../edit/real-output.js';
 import { resolveInteger, resolveReal } from '../edit/resolve.js';
 import { Field, isKernelField, MAX_WIDTH } from '../kernels/field.js';
 import { DECLINED, putInteger, putReal } from '../kernels/ts/put-field.js';
 import { OPERAND } from '../kernels/ts/registers.js';
-import type { TextWriter } from '../records/text-writer.js';
-import { Char } from '../types/ascii.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../types/byte-order.js';
-import { encodeText, fitCharacters, isAscii, isContinuationByte, passCharacters } from '../types/encoding.js';
+import type { TextWriter } from '../records/text/text-writer.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../settings/byte-order.js';
+import { Char } from '../text/ascii.js';
+import { encodeText, fitCharacters, isAscii, isContinuationByte, passCharacters } from '../text/encoding.js';
 import { ASSUMED, Category, type Kind, UINT8 } from '../types/kinds.js';
-import { type Modes, roundsToNearest, sameModes } from '../types/modes.js';
-import { setBinary } from './binary-value.js';
+import { setBinary } from './unformatted/binary-value.js';
 
 const operand = OPERAND;
 const CACHED_FIELDS = 64;

@@ -1,9 +1,9 @@
-import type { ReadBuffer } from '../storage/read-buffer.js';
-import { FortranIOError } from '../types/errors.js';
+import { FortranIOError } from '../errors/errors.js';
+import { limitExceeded, OBJECT_WEIGHT, raise } from '../settings/limits.js';
+import { settings } from '../settings/settings.js';
+import type { ReadBuffer } from '../storage/buffers/read-buffer.js';
 import { Category, type Kind, type NumericArray } from '../types/kinds.js';
-import { limitExceeded, OBJECT_WEIGHT, raise } from '../types/limits.js';
-import { settings } from '../types/settings.js';
-import { Filling, weightOf } from './filling.js';
+import { Destination, weightOf } from './destination.js';
 import { Transfer } from './transfer.js';
 
 /** Values that may come of blank padding, or of reading columns again, where nothing else says when to stop. */
@@ -38,8 +38,8 @@ export abstract class InputTransfer extends Transfer {
   /** One value that is not compound; undefined for a null value. */
   protected abstract scalar(kind: Kind): unknown;
 
-  /** Moves to the next value of a lenient filling. False if the data has ended. */
-  protected abstract hasMore(filling: Filling): boolean;
+  /** Moves to the next value of a lenient destination. False if the data has ended. */
+  protected abstract hasMore(destination: Destination): boolean;
 
   /** Ends the statement, and passes the rest of its record if it `advances`. */
   abstract finish(advances: boolean): void;
@@ -84,15 +84,15 @@ export abstract class InputTransfer extends Transfer {
     );
   }
 
-  /** Fills a short array at once, where that is quicker than a Filling. */
+  /** Fills a short array at once, where that is quicker than a Destination. */
   fillShort(_kind: Kind, _values: NumericArray): boolean {
     return false;
   }
 
-  /** Whether a lenient filling that is full has more to come. */
-  continues(filling: Filling): boolean {
-    if (filling.isTable) this.startRow();
-    return this.hasMore(filling);
+  /** Whether a lenient destination that is full has more to come. */
+  continues(destination: Destination): boolean {
+    if (destination.isTable) this.startRow();
+    return this.hasMore(destination);
   }
 
   value(kind: Kind): unknown {
@@ -114,20 +114,20 @@ export abstract class InputTransfer extends Transfer {
     return { value, isWhole: this.partsTaken === parts.length };
   }
 
-  /** Reads on until the filling is full or, if it is lenient, the data ends. */
-  fill(filling: Filling): void {
-    const { columns, isTable, lenient } = filling;
-    const bulky = this.isBulky(columns, filling.end - filling.index);
-    while (filling.index < filling.end) {
-      const column = filling.index % columns.length;
-      this.valuesDone = filling.index;
+  /** Reads on until the destination is full or, if it is lenient, the data ends. */
+  fill(destination: Destination): void {
+    const { columns, isTable, lenient } = destination;
+    const bulky = this.isBulky(columns, destination.end - destination.index);
+    while (destination.index < destination.end) {
+      const column = destination.index % columns.length;
+      this.valuesDone = destination.index;
       const startsRow = column === 0 && this.parts.length === 0;
       if (startsRow && isTable) this.startRow();
-      if (startsRow && lenient && !this.hasMore(filling)) return;
+      if (startsRow && lenient && !this.hasMore(destination)) return;
       const value = this.value(columns[column].kind);
-      if (value === undefined && filling.isWholeFile) throw gapIn(columns[column].kind);
-      filling.store(value);
-      if (bulky && this.pace.isDue(filling.end - filling.index)) this.bulk(filling);
+      if (value === undefined && destination.isWholeFile) throw gapIn(columns[column].kind);
+      destination.store(value);
+      if (bulky && this.backoff.isDue(destination.end - destination.index)) this.bulk(destination);
     }
   }
 
@@ -135,7 +135,7 @@ export abstract class InputTransfer extends Transfer {
   protected startRow(): void {}
 
   /** Hands values to a kernel, just after the general path did the one before. */
-  protected bulk(_filling: Filling): void {}
+  protected bulk(_filling: Destination): void {}
 
   private isCompound({ category }: Kind): boolean {
     return category === Category.Derived || (category === Category.Complex && this.splitsComplex);
@@ -146,13 +146,14 @@ export abstract class InputTransfer extends Transfer {
     if (kind.category === Category.Complex) return { re: this.part(kind.part, reads), im: this.part(kind.part, reads) };
     const entries = kind.components.map(({ name, kind: inner, count }) => {
       if (count === undefined) return [name, this.part(inner, reads)];
-      const filling = new Filling([{ kind: inner, values: inner.allocate(count) }], count);
-      while (filling.index < count) {
+      const destination = new Destination([{ kind: inner, values: inner.allocate(count) }], count);
+      while (destination.index < count) {
         const value = this.part(inner, reads);
-        if (this.partsTaken > this.parts.length) return [name, filling.index > 0 ? filling.trimmed()[0] : undefined];
-        filling.store(value);
+        if (this.partsTaken > this.parts.length)
+          return [name, destination.index > 0 ? destination.trimmed()[0] : undefined];
+        destination.store(value);
       }
-      return [name, filling.columns[0].values];
+      return [name, destination.columns[0].values];
     });
     return Object.fromEntries(entries);
   }

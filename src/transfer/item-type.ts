@@ -1,8 +1,8 @@
 // Which edit descriptors go with which types (13.7.1).
 import { Edit, isBitEdit, isRealEdit } from '../edit/descriptor.js';
+import { describe } from '../errors/arguments.js';
+import type { FortranIOError } from '../errors/errors.js';
 import { formatError, type Instruction, type Program } from '../format/program.js';
-import { describe } from '../types/arguments.js';
-import type { FortranIOError } from '../types/errors.js';
 import { Category, CHARACTER, INT32, INT64, type Kind, LOGICAL, REAL64 } from '../types/kinds.js';
 
 export function suits(edit: Edit, kind: Kind): boolean {

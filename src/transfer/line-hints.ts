@@ -1,8 +1,8 @@
 // Why text is no value, where that shows in its line or its file and not in the text itself.
 import { MISSING } from '../edit/bad-value.js';
 import { signatureOf } from '../records/signature.js';
-import type { TextFraming } from '../records/text-framing.js';
-import { decodeLatin1, decodeText } from '../types/encoding.js';
+import type { TextFraming } from '../records/text/text-framing.js';
+import { decodeLatin1, decodeText } from '../text/encoding.js';
 
 /** Each has its own way to skip lines: a unit's statements, `parse`, and what loads a whole file. */
 export type Caller = 'unit' | 'parse' | 'loader';

@@ -58,7 +58,7 @@ export abstract class OutputTransfer extends Transfer {
       if (isTable && index % width === 0) this.startRow();
       this.elementOf(kind, values, Math.floor(index / width));
       index++;
-      const done = bulky && this.pace.isDue(to - index) ? this.bulk(columns, index, to, isTable) : 0;
+      const done = bulky && this.backoff.isDue(to - index) ? this.bulk(columns, index, to, isTable) : 0;
       index += done;
       this.valuesDone += 1 + done;
     }

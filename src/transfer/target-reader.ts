@@ -1,14 +1,14 @@
 // The input list: from the targets that a caller passes to their results.
 
-import { describe } from '../types/arguments.js';
+import { describe } from '../errors/arguments.js';
+import { FortranIOError } from '../errors/errors.js';
+import { checkListLength, LONGEST_LIST } from '../settings/limits.js';
 import { attached, checkColumnsAttached } from '../types/attached.js';
-import { FortranIOError } from '../types/errors.js';
 import { ArrayOf, type Column, Rows, Tagged, WholeFile } from '../types/items.js';
 import { type Kind, kindOfArray, type NumericArray, type Values } from '../types/kinds.js';
-import { checkListLength, LONGEST_LIST } from '../types/limits.js';
 import { sliceOf } from '../types/strided.js';
 import { kindOfType } from '../types/types.js';
-import { allocate, Filling } from './filling.js';
+import { allocate, Destination } from './destination.js';
 import type { InputTransfer } from './input-transfer.js';
 
 const NOTHING: unknown[] = [];
@@ -44,9 +44,9 @@ export class TargetReader {
   private first = 0;
   private results: unknown[] = [];
   private next = 0;
-  private filling: Filling | undefined = undefined;
+  private destination: Destination | undefined = undefined;
   private progressAtStart = 0;
-  /** The end of file that follows the filling, which has room only for the rows before it. */
+  /** The end of file that follows the destination, which has room only for the rows before it. */
   private ending: FortranIOError | undefined = undefined;
 
   start(input: InputTransfer, targets: readonly unknown[], first: number): void {
@@ -54,7 +54,7 @@ export class TargetReader {
     this.targets = targets;
     this.next = this.first = first;
     this.results = new Array(targets.length - first);
-    this.filling = this.ending = undefined;
+    this.destination = this.ending = undefined;
   }
 
   proceed(): unknown[] {
@@ -80,25 +80,27 @@ export class TargetReader {
   /** Lets go of the caller's arrays. */
   end(): void {
     this.targets = this.results = NOTHING;
-    this.filling = undefined;
+    this.destination = undefined;
   }
 
   /** An array gives its whole elements, and `rows` its whole rows. */
   private unfinished(target: unknown): unknown {
-    const { input, filling } = this;
+    const { input, destination } = this;
     const kind = kindOfType(target);
     if (kind) return input.unfinishedValue(kind).value;
-    if (filling) {
-      const { value, isWhole } = input.unfinishedValue(filling.columns[filling.index % filling.columns.length].kind);
-      if (isWhole) filling.store(value);
-      if (filling.isSplit) filling.index -= filling.index % 2;
+    if (destination) {
+      const { value, isWhole } = input.unfinishedValue(
+        destination.columns[destination.index % destination.columns.length].kind,
+      );
+      if (isWhole) destination.store(value);
+      if (destination.isSplit) destination.index -= destination.index % 2;
     }
     if (target instanceof Rows) {
       const none = (column: Column | Kind): Values => ('values' in column ? column.kind : column).allocate(0);
-      return tableOf(target, filling?.trimmed() ?? target.columns.map(none));
+      return tableOf(target, destination?.trimmed() ?? target.columns.map(none));
     }
-    if (!filling?.index) return undefined;
-    return target instanceof ArrayOf ? filling.trimmed()[0] : sliceOf(target as NumericArray, 0, filling.index);
+    if (!destination?.index) return undefined;
+    return target instanceof ArrayOf ? destination.trimmed()[0] : sliceOf(target as NumericArray, 0, destination.index);
   }
 
   private several(target: unknown): unknown {
@@ -107,7 +109,7 @@ export class TargetReader {
       return this.read([target.kind], target.count, false, target instanceof WholeFile ? target : undefined)[0];
     const values = target as NumericArray;
     const kind = kindOfArray(values) as Kind;
-    if (this.filling || !this.input.fillShort(kind, values)) this.read([{ kind, values }], values.length, false);
+    if (this.destination || !this.input.fillShort(kind, values)) this.read([{ kind, values }], values.length, false);
     return values;
   }
 
@@ -118,48 +120,48 @@ export class TargetReader {
     whole?: WholeFile,
   ): Values[] {
     const { input } = this;
-    this.filling ??= this.newFilling(columns, count, isTable, whole);
-    const { filling } = this;
-    input.valuesPerElement = filling.isSplit ? 2 : columns.length;
-    input.fill(filling);
-    while (count === undefined && filling.index === filling.end && input.continues(filling)) {
-      input.checkProgress(filling.rows, this.progressAtStart);
-      filling.grow(this.nextSize(filling, (whole?.expected ?? 0) * (filling.isSplit ? 2 : 1)));
-      input.fill(filling);
+    this.destination ??= this.newDestination(columns, count, isTable, whole);
+    const { destination } = this;
+    input.valuesPerElement = destination.isSplit ? 2 : columns.length;
+    input.fill(destination);
+    while (count === undefined && destination.index === destination.end && input.continues(destination)) {
+      input.checkProgress(destination.rows, this.progressAtStart);
+      destination.grow(this.nextSize(destination, (whole?.expected ?? 0) * (destination.isSplit ? 2 : 1)));
+      input.fill(destination);
     }
     if (this.ending) {
-      input.valuesDone = filling.index;
+      input.valuesDone = destination.index;
       throw this.ending;
     }
-    if (filling.isSplit && filling.index % 2 === 1) {
+    if (destination.isSplit && destination.index % 2 === 1) {
       throw new FortranIOError('END_OF_FILE', 'the data ends between the two parts of a complex value');
     }
-    this.filling = undefined;
-    return count === undefined ? filling.trimmed() : filling.columns.map(({ values }) => values);
+    this.destination = undefined;
+    return count === undefined ? destination.trimmed() : destination.columns.map(({ values }) => values);
   }
 
-  private newFilling(
+  private newDestination(
     given: readonly (Column | Kind)[],
     count: number | undefined,
     isTable: boolean,
     whole?: WholeFile,
-  ): Filling {
+  ): Destination {
     const kinds = given.map((column) => ('values' in column ? column.kind : column));
     const rowSize = kinds.reduce((sum, { size }) => sum + (size < 0 ? Number.NaN : size), 0);
     const rows =
       count === undefined ? this.firstSize(rowSize, whole?.expected) : this.rowsToRead(count, rowSize, kinds);
     const columns = given.map((column) => columnOf(column, rows));
     const isSplit = !isTable && this.input.splitsComplex && kinds[0].parts === 2;
-    const filling = isSplit
-      ? new Filling([{ kind: kinds[0].part, values: columns[0].values }], 2 * rows)
-      : new Filling(columns, rows);
-    filling.isSplit = isSplit;
-    filling.isTable = isTable;
-    filling.isWholeFile = whole !== undefined;
-    if (whole?.expected !== undefined) filling.expected = whole.expected * (isSplit ? 2 : kinds.length);
-    filling.lenient = count === undefined;
+    const destination = isSplit
+      ? new Destination([{ kind: kinds[0].part, values: columns[0].values }], 2 * rows)
+      : new Destination(columns, rows);
+    destination.isSplit = isSplit;
+    destination.isTable = isTable;
+    destination.isWholeFile = whole !== undefined;
+    if (whole?.expected !== undefined) destination.expected = whole.expected * (isSplit ? 2 : kinds.length);
+    destination.lenient = count === undefined;
     this.progressAtStart = this.input.progress();
-    return filling;
+    return destination;
   }
 
   /** No room is made for rows that are plainly not there. */
@@ -178,7 +180,7 @@ export class TargetReader {
     return expected <= UNPROVEN_ROWS ? expected : Math.min(expected, this.input.bytesLeft() ?? UNPROVEN_ROWS);
   }
 
-  private nextSize({ rows, columns }: Filling, expected: number): number {
+  private nextSize({ rows, columns }: Destination, expected: number): number {
     const size = rows < expected ? Math.min(expected, this.nextGuess(rows)) : this.nextGuess(rows);
     if (!columns.some(({ values }) => Array.isArray(values))) return size;
     checkListLength(rows + 1);

@@ -1,15 +1,15 @@
 import { badValue, MISSING } from '../edit/bad-value.js';
 import { parseInteger } from '../edit/integer-input.js';
 import { parseLogical } from '../edit/logical-input.js';
+import { DEFAULT_MODES, roundsToNearest } from '../edit/modes.js';
 import { parseReal } from '../edit/real-input.js';
+import { caretExcerpt, type ErrorDetails, FortranIOError } from '../errors/errors.js';
 import { Field } from '../kernels/field.js';
 import { OPERAND } from '../kernels/ts/registers.js';
-import type { TextReader } from '../records/text-reader.js';
-import { Char } from '../types/ascii.js';
-import { decoderOf, decodeText, type Encoding, fitCharacters, passCharacters } from '../types/encoding.js';
-import { caretExcerpt, type ErrorDetails, FortranIOError } from '../types/errors.js';
+import type { TextReader } from '../records/text/text-reader.js';
+import { Char } from '../text/ascii.js';
+import { decoderOf, decodeText, type Encoding, fitCharacters, passCharacters } from '../text/encoding.js';
 import { ASSUMED, Category, Element, type Kind } from '../types/kinds.js';
-import { DEFAULT_MODES, roundsToNearest } from '../types/modes.js';
 import { InputTransfer } from './input-transfer.js';
 import type { LineHints } from './line-hints.js';
 
@@ -26,7 +26,7 @@ function pointAmongCommas(text: string): string {
 export abstract class TextInput extends InputTransfer {
   protected modes = DEFAULT_MODES;
   protected readonly field = new Field();
-  /** Whether a lenient filling has met the end of the file, so that no record is left to finish. */
+  /** Whether a lenient destination has met the end of the file, so that no record is left to finish. */
   protected ranOut = false;
   /** The width of the text in hand, for the caret under it. */
   protected width = 1;

@@ -1,7 +1,7 @@
-import type { ErrorDetails } from '../types/errors.js';
+import type { ErrorDetails } from '../errors/errors.js';
 import type { Column } from '../types/items.js';
 import { Element } from '../types/kinds.js';
-import { LEAST_RUN, Pace } from './pace.js';
+import { KernelBackoff, LEAST_RUN } from './plan/kernel-backoff.js';
 
 /** What input and output have in common: knowing where in the item list they are. */
 export abstract class Transfer {
@@ -13,7 +13,7 @@ export abstract class Transfer {
   valuesPerElement = 0;
   /** Whether a complex value is simply two reals, as it is everywhere but in list-directed I/O. */
   splitsComplex = true;
-  protected readonly pace = new Pace();
+  protected readonly backoff = new KernelBackoff();
 
   startItem(item: number): void {
     this.item = item;

@@ -1,5 +1,5 @@
 // The output list: from what a caller passes to typed values.
-import { describe } from '../types/arguments.js';
+import { describe } from '../errors/arguments.js';
 import { attached, checkColumnsAttached } from '../types/attached.js';
 import { toScalar } from '../types/conversion.js';
 import { ArrayOf, type Column, Rows, Tagged } from '../types/items.js';

@@ -1,4 +1,4 @@
-import { describe } from './arguments.js';
+import { describe } from '../errors/arguments.js';
 import { attached } from './attached.js';
 import { Category, type Complex, type Kind, kindOfArray, type NumericArray, type Values } from './kinds.js';
 import { gather, isStrided } from './strided.js';

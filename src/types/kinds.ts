@@ -1,4 +1,4 @@
-import { limitExceeded, newList } from './limits.js';
+import { limitExceeded, newList } from '../settings/limits.js';
 
 export const enum Category {
   Integer,

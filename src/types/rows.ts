@@ -1,4 +1,4 @@
-import { describe, wholeNumber } from './arguments.js';
+import { describe, wholeNumber } from '../errors/arguments.js';
 import { toValues } from './conversion.js';
 import { type Column, Rows, Tagged } from './items.js';
 import { CHARACTER, INT64, Kind, kindOfArray, LOGICAL, type NumericArray, UNTAGGED, type Values } from './kinds.js';

@@ -1,5 +1,6 @@
-import { checkedShape, sizeOfShape, wholeNumber } from './arguments.js';
+import { wholeNumber } from '../errors/arguments.js';
 import { kindOfArray, type NumericArray, type Values } from './kinds.js';
+import { checkedShape, sizeOfShape } from './shape.js';
 
 /** An `ndarray`-style view. Without `stride` its data is taken to be in Fortran order. */
 export interface StridedArray<Data = NumericArray | readonly unknown[]> {

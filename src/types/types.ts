@@ -1,4 +1,5 @@
-import { describe, wholeNumber } from './arguments.js';
+import { describe, wholeNumber } from '../errors/arguments.js';
+import { LONGEST_STRING } from '../settings/limits.js';
 import { isSeveral, toScalar, toValues } from './conversion.js';
 import { ArrayOf, type Readable, type ResultOf, Tagged } from './items.js';
 import {
@@ -21,7 +22,6 @@ import {
   REAL64,
   REAL128,
 } from './kinds.js';
-import { LONGEST_STRING } from './limits.js';
 import type { StridedArray } from './strided.js';
 
 type Nested<T> = T | readonly Nested<T>[];

@@ -1,19 +1,19 @@
-import { detectLayout } from '../records/detect.js';
-import { diagnoseLayout } from '../records/diagnose.js';
 import { FixedFraming } from '../records/fixed-framing.js';
 import type { Framing } from '../records/framing.js';
-import { MarkedFraming } from '../records/marked-framing.js';
-import type { MarkerLayout } from '../records/markers.js';
+import { detectLayout } from '../records/marked/detect.js';
+import { diagnoseLayout } from '../records/marked/diagnose.js';
+import { MarkedFraming } from '../records/marked/marked-framing.js';
+import type { MarkerLayout } from '../records/marked/markers.js';
 import { StreamFraming } from '../records/stream-framing.js';
-import { TextFraming } from '../records/text-framing.js';
-import { BufferedFile } from '../storage/buffered-file.js';
+import { TextFraming } from '../records/text/text-framing.js';
+import { meansLittleEndian } from '../settings/byte-order.js';
+import { BufferedFile } from '../storage/buffers/buffered-file.js';
+import { Rollback } from '../storage/buffers/rollback.js';
 import type { Action, Opened } from '../storage/file-system.js';
 import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
-import { Rollback } from '../storage/rollback.js';
 import { SavedText } from '../storage/saved-text.js';
-import { meansLittleEndian } from '../types/byte-order.js';
 import { byteOrderFromEnvironment } from './environment.js';
 import type { Access, Form, Specifiers } from './options.js';
 

@@ -1,13 +1,13 @@
+import { checkOptions } from '../errors/arguments.js';
+import { located } from '../errors/errors.js';
 import { fileIdentity, statFile } from '../storage/files.js';
 import { fileNameOf } from '../storage/source.js';
-import { lengthOfItems, lengthOfTarget } from '../transfer/measure.js';
-import { checkOptions } from '../types/arguments.js';
-import { located } from '../types/errors.js';
+import { lengthOfItems, lengthOfTarget } from '../transfer/unformatted/measure.js';
 import type { Target, TypedItem } from '../types/items.js';
-import { isControl } from './control-list.js';
 import type { FileInquiry, UnitInquiry } from './interfaces.js';
 import { redirectedUnit } from './open.js';
 import { checkedDialect, type Dialect, reclUnit } from './options.js';
+import { isControl } from './statements/control-list.js';
 import { unitOfFile } from './unit-table.js';
 
 /** INQUIRE by file. If a unit is connected to it, the answer is that unit's. */

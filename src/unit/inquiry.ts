@@ -1,11 +1,11 @@
-import { convertOf } from '../records/diagnose.js';
-import { MODE_NAMES } from '../types/modes.js';
+import { MODE_NAMES } from '../edit/modes.js';
+import { convertOf } from '../records/marked/diagnose.js';
 import type { Connection } from './connection.js';
-import { FormattedForm, type StatementForm } from './forms.js';
 import type { UnitInquiry } from './interfaces.js';
 import { reclUnit } from './options.js';
 import type { Position } from './position.js';
-import type { WriteStatement } from './write-statement.js';
+import { FormattedForm, type StatementForm } from './statements/forms.js';
+import type { WriteStatement } from './statements/write-statement.js';
 
 interface Parts {
   readonly connection: Connection;

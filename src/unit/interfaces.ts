@@ -1,8 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { NamelistDeclarations, NamelistResult } from '../namelist/declarations.js';
-import type { NamelistValue } from '../namelist/values.js';
+
+import type { ModeSpecifiers } from '../edit/modes.js';
+import type { NamelistDeclarations, NamelistResult } from '../namelist/declared/declarations.js';
+import type { NamelistValue } from '../namelist/document/values.js';
 import type { Inferred, Item, Results, Target, TypedItem } from '../types/items.js';
-import type { ModeSpecifiers } from '../types/modes.js';
 import type { Access, Convert, Dialect, Form, OpenOptions } from './options.js';
 
 /** Where a statement starts: `rec` on a direct unit, `pos` on a stream. Both count from 1. */

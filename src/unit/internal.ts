@@ -1,19 +1,19 @@
 // Internal files (12.4): strings in place of units.
 
+import type { ModeSpecifiers } from '../edit/modes.js';
+import { describe } from '../errors/arguments.js';
+import { checkStringLength } from '../settings/limits.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import type { SavedText } from '../storage/saved-text.js';
+import { Char } from '../text/ascii.js';
+import { decodeText, encodeText } from '../text/encoding.js';
 import type { Caller } from '../transfer/line-hints.js';
-import { describe } from '../types/arguments.js';
-import { Char } from '../types/ascii.js';
-import { decodeText, encodeText } from '../types/encoding.js';
 import type { Inferred, Item, Results, Target } from '../types/items.js';
 import { kindOfArray } from '../types/kinds.js';
-import { checkStringLength } from '../types/limits.js';
-import type { ModeSpecifiers } from '../types/modes.js';
 import { Connection } from './connection.js';
-import { FormattedForm } from './forms.js';
 import { checkedSpecifiers, type Specifiers } from './options.js';
+import { FormattedForm } from './statements/forms.js';
 import { ConnectedUnit } from './unit.js';
 
 /** A format, `'*'`, or either with modes. */

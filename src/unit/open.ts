@@ -1,19 +1,19 @@
+import { withSpecifiers } from '../edit/modes.js';
+import { wholeNumber } from '../errors/arguments.js';
+import { FortranIOError, located } from '../errors/errors.js';
+import { settings } from '../settings/settings.js';
 import type { Opened } from '../storage/file-system.js';
 import { fileIdentity, openFile, scratchFile } from '../storage/files.js';
 import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import { quietly } from '../storage/os-error.js';
 import { checkedSource, fileNameOf } from '../storage/source.js';
-import { wholeNumber } from '../types/arguments.js';
-import { FortranIOError, located } from '../types/errors.js';
 import type { Item } from '../types/items.js';
-import { withSpecifiers } from '../types/modes.js';
-import { settings } from '../types/settings.js';
 import { Connection, type Identity } from './connection.js';
 import { byteOrderFromEnvironment, preconnectedDescriptor, preconnectedNumbers } from './environment.js';
-import { FormattedForm } from './forms.js';
 import type { FormattedControl, FormattedUnit, Unit } from './interfaces.js';
 import { checkedSpecifiers, conflict, type OpenOptions, type Specifiers } from './options.js';
+import { FormattedForm } from './statements/forms.js';
 import { ConnectedUnit } from './unit.js';
 import { connectedUnit, newUnitNumber, register, unregister } from './unit-table.js';
 

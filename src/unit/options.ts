@@ -1,9 +1,9 @@
-import { MAX_SUBRECORD } from '../records/markers.js';
-import { checkOptions, describe, optionalChoice, wholeNumber } from '../types/arguments.js';
-import { meansLittleEndian } from '../types/byte-order.js';
-import { ENCODINGS } from '../types/encoding.js';
-import { FortranIOError } from '../types/errors.js';
-import { DEFAULT_MODES, MODE_NAMES, type ModeSpecifiers, type Modes, withSpecifiers } from '../types/modes.js';
+import { DEFAULT_MODES, MODE_NAMES, type ModeSpecifiers, type Modes, withSpecifiers } from '../edit/modes.js';
+import { checkOptions, describe, optionalChoice, wholeNumber } from '../errors/arguments.js';
+import { FortranIOError } from '../errors/errors.js';
+import { MAX_SUBRECORD } from '../records/marked/markers.js';
+import { meansLittleEndian } from '../settings/byte-order.js';
+import { ENCODINGS } from '../text/encoding.js';
 
 const CHOICES = {
   status: ['old', 'new', 'replace', 'scratch', 'unknown'],

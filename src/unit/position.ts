@@ -1,12 +1,12 @@
+import { FortranIOError } from '../errors/errors.js';
 import { endOfFile, type Framing, type WalkedFraming } from '../records/framing.js';
-import { MarkedFraming } from '../records/marked-framing.js';
-import { isMarkerError } from '../records/markers.js';
+import { MarkedFraming } from '../records/marked/marked-framing.js';
+import { isMarkerError } from '../records/marked/markers.js';
 import { RecordIndex } from '../records/record-index.js';
-import { TextFraming } from '../records/text-framing.js';
-import type { BufferedFile } from '../storage/buffered-file.js';
+import { TextFraming } from '../records/text/text-framing.js';
+import type { BufferedFile } from '../storage/buffers/buffered-file.js';
 import { SavedText } from '../storage/saved-text.js';
-import { Char } from '../types/ascii.js';
-import { FortranIOError } from '../types/errors.js';
+import { Char } from '../text/ascii.js';
 import type { Connection } from './connection.js';
 import { conflict } from './options.js';
 

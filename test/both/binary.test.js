@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { configure, open } from 'fortran-io';
 import { expect, test } from 'vitest';
 import { kernels } from '../../src/kernels/backend.ts';
-import { loadAddon } from '../../src/kernels/node-loader.ts';
+import { loadAddon } from '../../src/kernels/node/loader.ts';
 import { swapWithViews } from '../../src/kernels/ts/swap-bytes.ts';
 import { FALLBACK, nativeEngines, outcome } from './engines.js';
 

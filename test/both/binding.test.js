@@ -3,7 +3,7 @@
 import { closeSync, openSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, test } from 'vitest';
-import { loadAddon } from '../../src/kernels/node-loader.ts';
+import { loadAddon } from '../../src/kernels/node/loader.ts';
 import { ROOT, runScript } from '../support/child.js';
 import { newPath } from '../support/files.js';
 

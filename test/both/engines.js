@@ -1,5 +1,5 @@
 import { configure } from 'fortran-io';
-import { loadAddon } from '../../src/kernels/node-loader.ts';
+import { loadAddon } from '../../src/kernels/node/loader.ts';
 
 /** Every way to run a kernel on this machine. Loading the addon here makes its absence a failure. */
 export const nativeEngines = loadAddon().instructionSets.flatMap((simd) =>

@@ -18,8 +18,13 @@ test('the check finds each kind of fault', () => {
     'unit/node.ts': "await import('node:fs');",
     'unit/through.ts': "import '../storage/node/a.js';",
     'misc/a.ts': '',
+    'format/cycle.ts': "import './inner/back.js';",
   };
-  for (const [path, source] of Object.entries({ ...faulty, 'unit/down.ts': "import '../types/a.js';" })) {
+  for (const [path, source] of Object.entries({
+    ...faulty,
+    'unit/down.ts': "import '../types/a.js';",
+    'format/inner/back.ts': "import type { A } from '../cycle.js';",
+  })) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
     writeFileSync(join(root, path), source);
   }

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { format, real32, real64, rows } from 'fortran-io';
 import { expect, test } from 'vitest';
+import { DEFAULT_MODES } from '../../src/edit/modes.ts';
 import { realText } from '../../src/edit/real-output.ts';
 import { resolveReal } from '../../src/edit/resolve.ts';
 import { programOf } from '../../src/format/parse-format.ts';
 import { Field } from '../../src/kernels/field.ts';
-import { DEFAULT_MODES } from '../../src/types/modes.ts';
 import { reals } from '../reference/samples.js';
 import { formatOf, INTEGER_ARRAYS, integerDescriptor, integers, length, modes, realDescriptor } from './arbitraries.js';
 import { FALLBACK, firstDifference, nativeEngines, outcome } from './engines.js';

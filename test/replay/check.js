@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { deserialize } from 'node:v8';
 import { configure } from '../../dist/index.js';
-import { loadAddon } from '../../dist/kernels/node-loader.js';
+import { loadAddon } from '../../dist/kernels/node/loader.js';
 import { perform } from './perform.js';
 
 const [file, ...wanted] = process.argv.slice(2);

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { cpuQuota } from '../../src/kernels/node-cpu-quota.ts';
+import { cpuQuota } from '../../src/kernels/node/cpu-quota.ts';
 import { newFolder } from '../support/files.js';
 
 const NONE = Number.POSITIVE_INFINITY;

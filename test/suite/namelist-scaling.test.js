@@ -1,6 +1,6 @@
 import { parseNamelist } from 'fortran-io';
 import { expect, test, vi } from 'vitest';
-import { Scanner } from '../../src/namelist/scanner.ts';
+import { Scanner } from '../../src/namelist/syntax/scanner.ts';
 
 const list = (count, make) => Array.from({ length: count }, (_, i) => make(i + 1));
 const lines = (count, make) => list(count, make).join('\n');

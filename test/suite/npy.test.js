@@ -5,7 +5,7 @@ import { fetchNpyHeader } from '../../src/npy/header.ts';
 import { copyTransposed } from '../../src/npy/transpose.ts';
 import { MemoryFile } from '../../src/storage/memory-file.ts';
 import { fetchAll } from '../../src/storage/slab.ts';
-import { readElements } from '../../src/transfer/stored-array.ts';
+import { readElements } from '../../src/transfer/unformatted/stored-array.ts';
 import { bytesOf } from '../support/bytes.js';
 import { runScript } from '../support/child.js';
 import { codeOf } from '../support/failure.js';

@@ -1,6 +1,6 @@
 import { configure } from 'fortran-io';
 import { afterEach, beforeEach } from 'vitest';
-import { settings } from '../../src/types/settings.ts';
+import { settings } from '../../src/settings/settings.ts';
 
 /** Each test of the file starts with these limits, and may change them. */
 export function useLimits(limits = {}) {

@@ -1,6 +1,6 @@
 import { configure } from 'fortran-io';
 import { onTestFinished } from 'vitest';
-import { settings } from '../../src/types/settings.js';
+import { settings } from '../../src/settings/settings.js';
 
 /** `configure`, until the running test ends. */
 export function configured(changes) {

@@ -1,8 +1,8 @@
 // An accent is one character but several bytes. A program aligns its columns by bytes, and a person by characters.
 import { Edit } from '../../edit/descriptor.js';
 import { Op, type Program } from '../../format/program.js';
-import { Char } from '../../types/ascii.js';
-import { isContinuationByte } from '../../types/encoding.js';
+import { Char } from '../../text/ascii.js';
+import { isContinuationByte } from '../../text/encoding.js';
 import { type LastField, lastFieldOf } from './last-field.js';
 import { isLineEnd, LineWatcher } from './watched-text.js';
 

@@ -1,10 +1,11 @@
 // Blank fields at the end of a line are usually padding, and are skipped. A shape can show that they are values.
+
+import { FortranIOError } from '../../errors/errors.js';
 import { programOf } from '../../format/parse-format.js';
-import { Filling } from '../../transfer/filling.js';
-import type { FormattedInput } from '../../transfer/formatted-input.js';
-import { sizeOfShape } from '../../types/arguments.js';
-import { FortranIOError } from '../../types/errors.js';
+import { Destination } from '../../transfer/destination.js';
+import type { FormattedInput } from '../../transfer/formatted/formatted-input.js';
 import type { Kind, NumericArray } from '../../types/kinds.js';
+import { sizeOfShape } from '../../types/shape.js';
 import { lastFieldOf } from './last-field.js';
 import type { TextFile } from './text-file.js';
 
@@ -24,8 +25,8 @@ export class EveryField {
   private readonly width: number;
   private input: FormattedInput | undefined = undefined;
   private statementEnd = 0;
-  private filling: Filling | undefined = undefined;
-  /** Values before those of the filling. */
+  private destination: Destination | undefined = undefined;
+  /** Values before those of the destination. */
   private done = 0;
   private sizeBeforeLast: number | undefined = undefined;
 
@@ -43,28 +44,28 @@ export class EveryField {
 
   /** Reads the next values. Returns `fits`, which is certain only after the last ones. */
   fill(values: NumericArray): boolean {
-    this.filling ??= new Filling([{ kind: this.kind.part, values }], 0);
-    const { filling } = this;
+    this.destination ??= new Destination([{ kind: this.kind.part, values }], 0);
+    const { destination } = this;
     try {
-      while (this.fits && filling.index < values.length) this.readOn(filling, values.length);
+      while (this.fits && destination.index < values.length) this.readOn(destination, values.length);
       if (this.fits && this.done + values.length === this.total) this.fits = this.endsWithLastValue();
     } catch (error) {
       if (!(error instanceof FortranIOError) || !['END_OF_FILE', 'BAD_VALUE'].includes(error.code)) throw error;
       this.fits = false;
     }
     this.done += values.length;
-    this.filling = undefined;
+    this.destination = undefined;
     return this.fits;
   }
 
-  private readOn(filling: Filling, length: number): void {
+  private readOn(destination: Destination, length: number): void {
     const { done, total } = this;
-    const next = done + filling.index;
+    const next = done + destination.index;
     if (next === this.statementEnd) this.startStatement();
     const input = this.input as FormattedInput;
     if (next === total - 1) this.sizeBeforeLast ??= input.size;
-    filling.end = Math.min(length, this.statementEnd - done, Math.max(next + 1, total - 1) - done);
-    if (this.fits) input.fill(filling);
+    destination.end = Math.min(length, this.statementEnd - done, Math.max(next + 1, total - 1) - done);
+    if (this.fits) input.fill(destination);
   }
 
   private startStatement(): void {
@@ -82,7 +83,7 @@ export class EveryField {
   private endsWithLastValue(): boolean {
     const input = this.input as FormattedInput;
     if (input.size === this.sizeBeforeLast) return false;
-    const more = new Filling([{ kind: this.kind.part, values: this.kind.part.allocate(1) }], 1);
+    const more = new Destination([{ kind: this.kind.part, values: this.kind.part.allocate(1) }], 1);
     more.lenient = true;
     input.fill(more);
     return more.index === 0;

@@ -1,7 +1,7 @@
+import { FortranIOError } from '../../errors/errors.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { sizeOfShape } from '../../types/arguments.js';
-import { FortranIOError } from '../../types/errors.js';
 import type { Kind, NumericArray } from '../../types/kinds.js';
+import { sizeOfShape } from '../../types/shape.js';
 import type { ReadArrayOptions } from '../options.js';
 import { resumable, type Steps } from '../steps.js';
 import { followProgress, type Loaded, readRest } from '../whole-file.js';

@@ -1,6 +1,6 @@
 // List-directed input takes tabs for blanks and commas for separators, which can cost a spreadsheet's table its columns.
-import { Char } from '../../types/ascii.js';
-import { decodeLatin1 } from '../../types/encoding.js';
+import { Char } from '../../text/ascii.js';
+import { decodeLatin1 } from '../../text/encoding.js';
 import { EmptyCells } from './empty-cells.js';
 import { isLineEnd, LineWatcher } from './watched-text.js';
 

@@ -1,11 +1,11 @@
+import { FortranIOError } from '../../errors/errors.js';
 import { programOf } from '../../format/parse-format.js';
-import type { TextFraming } from '../../records/text-framing.js';
+import type { TextFraming } from '../../records/text/text-framing.js';
+import type { ReadBuffer } from '../../storage/buffers/read-buffer.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import type { ReadBuffer } from '../../storage/read-buffer.js';
 import { SavedText } from '../../storage/saved-text.js';
-import { sizeOfShape } from '../../types/arguments.js';
-import { FortranIOError } from '../../types/errors.js';
 import { type Kind, REAL64 } from '../../types/kinds.js';
+import { sizeOfShape } from '../../types/shape.js';
 import { privateUnit } from '../../unit/internal.js';
 import type { ConnectedUnit } from '../../unit/unit.js';
 import { countMismatch } from '../count-mismatch.js';

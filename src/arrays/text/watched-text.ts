@@ -1,5 +1,5 @@
 import { ForwardingFile, type OpenFile } from '../../storage/open-file.js';
-import { Char } from '../../types/ascii.js';
+import { Char } from '../../text/ascii.js';
 
 /** Sees a text's lines go by, in pieces that may end anywhere. */
 export abstract class LineWatcher {

@@ -1,10 +1,10 @@
 import type { ArrayForm, DescribedForm, Progress } from '../../arrays/options.js';
-import { defaultFormat, envelopeOf } from '../../arrays/write-array.js';
-import { copyEnvelope, type Description } from '../../netcdf/envelope.js';
-import type { MarkedFraming } from '../../records/marked-framing.js';
+import { defaultFormat, headerAndTrailerOf } from '../../arrays/write-array.js';
+import { copyEnvelope, type Description } from '../../netcdf/single-variable.js';
+import type { MarkedFraming } from '../../records/marked/marked-framing.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import type { Envelope } from '../../transfer/stored-array.js';
-import { sizeOfShape } from '../../types/arguments.js';
+import type { HeaderAndTrailer } from '../../transfer/unformatted/stored-array.js';
+import { sizeOfShape } from '../../types/shape.js';
 import { privateUnit } from '../../unit/internal.js';
 import { checkedSpecifiers } from '../../unit/options.js';
 import { type ArraySource, shapeOf } from './array-source.js';
@@ -17,10 +17,10 @@ interface SinkFlags extends LayoutFlags {
   description?: Description;
 }
 
-function envelopeFor(source: ArraySource, form: DescribedForm, flags: SinkFlags): Envelope {
+function envelopeFor(source: ArraySource, form: DescribedForm, flags: SinkFlags): HeaderAndTrailer {
   const shape = shapeOf(source);
   // This also refuses a byte order or a shape that the form cannot have.
-  const plain = envelopeOf(form, source.kind, shape, flags);
+  const plain = headerAndTrailerOf(form, source.kind, shape, flags);
   return flags.description ? copyEnvelope(flags.description, shape, flags.variable) : plain;
 }
 
@@ -33,8 +33,8 @@ export function writePieces(
   onProgress: (progress: Progress) => void,
 ): number[] {
   const { kind } = source;
-  const envelope = form === 'netcdf' || form === 'npy' ? envelopeFor(source, form, flags) : undefined;
-  const convert = envelope ? (envelope.littleEndian ? 'little_endian' : 'big_endian') : flags.convert;
+  const headerAndTrailer = form === 'netcdf' || form === 'npy' ? envelopeFor(source, form, flags) : undefined;
+  const convert = headerAndTrailer ? (headerAndTrailer.littleEndian ? 'little_endian' : 'big_endian') : flags.convert;
   const access = form === 'text' || form === 'unformatted' ? 'sequential' : 'stream';
   const specifiers = checkedSpecifiers({
     form: form === 'text' ? 'formatted' : 'unformatted',
@@ -43,7 +43,7 @@ export function writePieces(
     recordMarker: flags.recordMarker,
   });
   const unit = privateUnit(output, specifiers);
-  if (envelope) unit.write(envelope.head);
+  if (headerAndTrailer) unit.write(headerAndTrailer.header);
   unit.position.prepareWrite(undefined, undefined);
   // A pipe's leading marker cannot be mended afterwards.
   if (form === 'unformatted' && !output.seekable) {
@@ -58,7 +58,7 @@ export function writePieces(
     onProgress({ done, total: 1 });
   }
   out.finish(true);
-  if (envelope) unit.write(envelope.tail);
+  if (headerAndTrailer) unit.write(headerAndTrailer.trailer);
   unit.flush();
   return source.shape ?? [count];
 }

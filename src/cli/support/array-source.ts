@@ -1,10 +1,10 @@
 // Any whole-array form, read a bounded piece at a time.
 import { type ArrayForm, convertOfAllUnits } from '../../arrays/options.js';
+import { FortranIOError } from '../../errors/errors.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { sizeOfShape } from '../../types/arguments.js';
-import { FortranIOError } from '../../types/errors.js';
 import { ArrayOf } from '../../types/items.js';
 import { ASSUMED, type Kind, type NumericArray, REAL64 } from '../../types/kinds.js';
+import { sizeOfShape } from '../../types/shape.js';
 import { privateUnit } from '../../unit/internal.js';
 import { checkedSpecifiers } from '../../unit/options.js';
 import { describedSource } from './described-source.js';

@@ -1,8 +1,8 @@
 import { StreamFraming } from '../../records/stream-framing.js';
-import { BufferedFile } from '../../storage/buffered-file.js';
+import { BufferedFile } from '../../storage/buffers/buffered-file.js';
 import { MemoryFile } from '../../storage/memory-file.js';
-import { Filling } from '../../transfer/filling.js';
-import { UnformattedInput } from '../../transfer/unformatted-input.js';
+import { Destination } from '../../transfer/destination.js';
+import { UnformattedInput } from '../../transfer/unformatted/unformatted-input.js';
 import { ASSUMED, type NumericArray } from '../../types/kinds.js';
 import { GUESSED_FROM, guessLayout } from './guess.js';
 import { lengthOf, spellLayout } from './layout.js';
@@ -37,7 +37,7 @@ export function guessContents(sample: Uint8Array, length: number, littleEndian: 
   for (const { kind, count = 1 } of items) {
     const rows = count === ASSUMED ? Math.floor((sample.length - fixed) / kind.size) : count;
     const values = kind.allocate(rows);
-    input.fill(new Filling([{ kind, values }], rows));
+    input.fill(new Destination([{ kind, values }], rows));
     if (kind.TypedArray) range.add(values as NumericArray);
     for (const value of values.slice(0, SHOWN)) {
       const text = typeof value === 'number' ? brief(value) : asText(kind, value);

@@ -1,16 +1,16 @@
 // What inspect, check and repair do with NetCDF and .npy files.
 import { describedArray } from '../../arrays/described-array.js';
-import { textOf } from '../../netcdf/attributes.js';
-import { CHAR } from '../../netcdf/external-types.js';
-import type { Attribute } from '../../netcdf/header.js';
+import { FortranIOError } from '../../errors/errors.js';
+import { textOf } from '../../netcdf/header/attributes.js';
+import { CHAR } from '../../netcdf/header/external-types.js';
+import type { Attribute } from '../../netcdf/header/header.js';
+import { countRecords, readHeader } from '../../netcdf/header/read-header.js';
+import { checkRecordCount } from '../../netcdf/header/write-header.js';
 import { writerOf } from '../../netcdf/open.js';
-import { countRecords, readHeader } from '../../netcdf/read-header.js';
 import { type RecordSurvey, surveyRecords } from '../../netcdf/survey.js';
-import { checkRecordCount } from '../../netcdf/write-header.js';
 import { scratchFile } from '../../storage/files.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { checkPresent } from '../../transfer/stored-array.js';
-import { FortranIOError } from '../../types/errors.js';
+import { checkPresent } from '../../transfer/unformatted/stored-array.js';
 import { copyBytes } from './files.js';
 import type { Findings } from './report.js';
 import { counted } from './spelling.js';

@@ -3,9 +3,9 @@ import { convertValues, describedArray, kindToLoad } from '../../arrays/describe
 import { copyTransposed, readTransposed } from '../../npy/transpose.js';
 import { scratchFile } from '../../storage/files.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { checkPresent, readElements, type StoredArray } from '../../transfer/stored-array.js';
-import { sizeOfShape } from '../../types/arguments.js';
+import { checkPresent, readElements, type StoredArray } from '../../transfer/unformatted/stored-array.js';
 import type { NumericArray } from '../../types/kinds.js';
+import { sizeOfShape } from '../../types/shape.js';
 import type { ArraySource } from './array-source.js';
 import type { SourceFlags } from './flags.js';
 import { remarkOnStorage } from './netcdf-attributes.js';

@@ -1,8 +1,8 @@
+import { located } from '../../errors/errors.js';
 import { replaceFile, scratchFile, statFile } from '../../storage/files.js';
 import { ForwardingFile, type OpenFile } from '../../storage/open-file.js';
 import { untilFull } from '../../storage/short-reads.js';
 import { openExisting } from '../../storage/source.js';
-import { located } from '../../types/errors.js';
 
 const COPIED_AT_ONCE = 1 << 20;
 

@@ -1,5 +1,5 @@
 // What a record holds, in Fortran's spelling: 'integer*4, character*16, real*8(*)'.
-import { FortranIOError } from '../../types/errors.js';
+import { FortranIOError } from '../../errors/errors.js';
 import { ASSUMED, Category, type Kind } from '../../types/kinds.js';
 import * as types from '../../types/types.js';
 

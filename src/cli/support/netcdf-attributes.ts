@@ -1,13 +1,13 @@
 // What the commands do about the attributes that give a NetCDF variable's numbers their meaning.
 import { convertExactly } from '../../arrays/described-array.js';
-import { LIKE_THE_VARIABLE, textOf } from '../../netcdf/attributes.js';
-import type { Description } from '../../netcdf/envelope.js';
-import { CHAR, type ExternalType, typeOfKind } from '../../netcdf/external-types.js';
-import { type Attribute, shapeOf, type Variable } from '../../netcdf/header.js';
-import { countRecords, readHeader } from '../../netcdf/read-header.js';
+import { FortranIOError } from '../../errors/errors.js';
+import { LIKE_THE_VARIABLE, textOf } from '../../netcdf/header/attributes.js';
+import { CHAR, type ExternalType, typeOfKind } from '../../netcdf/header/external-types.js';
+import { type Attribute, shapeOf, type Variable } from '../../netcdf/header/header.js';
+import { countRecords, readHeader } from '../../netcdf/header/read-header.js';
+import type { Description } from '../../netcdf/single-variable.js';
 import { chosenVariable } from '../../netcdf/variables.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { FortranIOError } from '../../types/errors.js';
 import { Category, type NumericArray } from '../../types/kinds.js';
 import type { ArraySource } from './array-source.js';
 import { asText } from './spelling.js';

@@ -1,9 +1,9 @@
+import { FortranIOError } from '../../errors/errors.js';
 import { kernels } from '../../kernels/backend.js';
-import { MarkedFraming } from '../../records/marked-framing.js';
-import type { MarkerLayout } from '../../records/markers.js';
-import { BufferedFile } from '../../storage/buffered-file.js';
+import { MarkedFraming } from '../../records/marked/marked-framing.js';
+import type { MarkerLayout } from '../../records/marked/markers.js';
+import { BufferedFile } from '../../storage/buffers/buffered-file.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { FortranIOError } from '../../types/errors.js';
 import { Category, type Kind } from '../../types/kinds.js';
 import { parseSelection, type Selection } from './flags.js';
 import { fitLayout, type LayoutItem, lengthOf, parseLayout } from './layout.js';
@@ -33,8 +33,8 @@ function swapInPlace(bytes: Uint8Array, width: number): void {
   else if (width > 1) kernels.swapBytes(bytes, bytes, 0, width);
 }
 
-/** Stretches of a record as [bytes, swap width]. Every byte must be accounted for, or some would be left unswapped. */
-function stretchesOf(layouts: readonly RecordLayout[], record: number, length: number): [number, number][] {
+/** Sections of a record as [bytes, swap width]. Every byte must be accounted for, or some would be left unswapped. */
+function sectionsOf(layouts: readonly RecordLayout[], record: number, length: number): [number, number][] {
   const layout = layouts.find(({ selection }) => selection?.has(record)) ?? layouts.find(({ selection }) => !selection);
   if (!layout) {
     const reason =
@@ -70,7 +70,7 @@ export function copyRecords(
   for (const length of source.enter(selection)) {
     writer.begin(length);
     for (const [bytes, width] of swaps && length > 0
-      ? source.within(() => stretchesOf(layouts, source.number, length))
+      ? source.within(() => sectionsOf(layouts, source.number, length))
       : [[length, 1]]) {
       for (let left = bytes; left > 0; left -= PIECE_BYTES) {
         const now = piece.subarray(0, Math.min(left, PIECE_BYTES));

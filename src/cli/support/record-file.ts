@@ -1,8 +1,8 @@
-import { diagnoseLayout } from '../../records/diagnose.js';
-import type { MarkedFraming } from '../../records/marked-framing.js';
-import type { MarkerLayout } from '../../records/markers.js';
+import { FortranIOError, located } from '../../errors/errors.js';
+import { diagnoseLayout } from '../../records/marked/diagnose.js';
+import type { MarkedFraming } from '../../records/marked/marked-framing.js';
+import type { MarkerLayout } from '../../records/marked/markers.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { FortranIOError, located } from '../../types/errors.js';
 import { ArrayOf } from '../../types/items.js';
 import type { Kind, Values } from '../../types/kinds.js';
 import { privateUnit } from '../../unit/internal.js';

@@ -1,8 +1,8 @@
-import { getMarker, type MarkerLayout } from '../../records/markers.js';
+import { getMarker, type MarkerLayout } from '../../records/marked/markers.js';
 import type { OpenFile } from '../../storage/open-file.js';
 
-/** A stretch of the file: whole records, or damage. */
-export interface Stretch {
+/** A section of the file: whole records, or damage. */
+export interface Section {
   readonly offset: number;
   readonly bytes: number;
   /** 0 for damage. */
@@ -33,7 +33,7 @@ export class Salvage {
     this.size = file.size();
   }
 
-  *stretches(onProgress: (offset: number) => void): Generator<Stretch> {
+  *sections(onProgress: (offset: number) => void): Generator<Section> {
     let tail: number | undefined;
     for (let offset = 0; offset < this.size; ) {
       let [end, records] = [offset, 0];

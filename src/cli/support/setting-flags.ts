@@ -1,8 +1,8 @@
 // A flag for each setting, which every command takes.
 import { type Command, Option } from 'commander';
-import { assignment } from '../../settings/configure.js';
 import { NAMED_SETTINGS } from '../../settings/names.js';
-import { start } from '../../start.js';
+import { assignment } from '../../setup/configure.js';
+import { start } from '../../setup/node/start.js';
 
 /** The library is started once the flags are known, since they override a file or variable that would fail. */
 export function addSettingFlags(program: Command): void {

@@ -1,6 +1,6 @@
+import { WriteBuffer } from '../../storage/buffers/write-buffer.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { WriteBuffer } from '../../storage/write-buffer.js';
-import { encodeText } from '../../types/encoding.js';
+import { encodeText } from '../../text/encoding.js';
 import type { Kind, Values } from '../../types/kinds.js';
 import { asCsv, asJson, asText, elementsOf } from './spelling.js';
 

@@ -2,11 +2,11 @@
 import type { TextOptions } from '../../arrays/options.js';
 import { EveryField, statementLengths } from '../../arrays/text/every-field.js';
 import { TextFile } from '../../arrays/text/text-file.js';
+import { located } from '../../errors/errors.js';
 import type { OpenFile } from '../../storage/open-file.js';
-import { Filling } from '../../transfer/filling.js';
-import { sizeOfShape } from '../../types/arguments.js';
-import { located } from '../../types/errors.js';
+import { Destination } from '../../transfer/destination.js';
 import type { Kind, NumericArray } from '../../types/kinds.js';
+import { sizeOfShape } from '../../types/shape.js';
 import type { SourceFlags } from './flags.js';
 
 const PIECE = 1 << 16;
@@ -34,17 +34,17 @@ function* filledFields(text: TextFile, kind: Kind, size: number, check: (count: 
   unit.form.take(options.fmt ?? '*');
   const input = unit.form.beginInput();
   for (let [count, rows] = [0, PIECE]; rows === PIECE; ) {
-    const filling = new Filling([{ kind, values: kind.allocate(PIECE) }], PIECE);
-    filling.lenient = filling.isWholeFile = true;
+    const destination = new Destination([{ kind, values: kind.allocate(PIECE) }], PIECE);
+    destination.lenient = destination.isWholeFile = true;
     try {
-      input.fill(filling);
+      input.fill(destination);
     } catch (error) {
       throw located(error, { ...input.place(), record: framing.counter.passed + 1 });
     }
-    rows = filling.rows;
+    rows = destination.rows;
     count += rows;
     if (rows < PIECE) check(count);
-    yield [filling.trimmed()[0] as NumericArray, framing.file.position / size];
+    yield [destination.trimmed()[0] as NumericArray, framing.file.position / size];
   }
 }
 

@@ -1,9 +1,10 @@
 // After a power cut a file can have its full size, with zeros for its last blocks. Those read as empty records.
-import { getMarker, type MarkerLayout, truncatedRecord } from '../../records/markers.js';
+
+import type { FortranIOError } from '../../errors/errors.js';
+import { getMarker, type MarkerLayout, truncatedRecord } from '../../records/marked/markers.js';
 import { sampleOf, signatureOf } from '../../records/signature.js';
 import { ForwardingFile, type OpenFile } from '../../storage/open-file.js';
 import { readFully } from '../../storage/source.js';
-import type { FortranIOError } from '../../types/errors.js';
 import { counted } from './spelling.js';
 
 /** A program may well end its file with a few empty records, but hardly with more than this. */

@@ -1,7 +1,8 @@
 // The usual dump: one fixed-width field, over and over. The blanks and literals are copied in
 // beforehand, and the digits go in four at a time, all in one function so that V8 keeps them in registers.
-import { Char } from '../../types/ascii.js';
-import { HOST_IS_LITTLE_ENDIAN } from '../../types/byte-order.js';
+
+import { HOST_IS_LITTLE_ENDIAN } from '../../settings/byte-order.js';
+import { Char } from '../../text/ascii.js';
 import { DEFAULT_EXPONENT, Family, type Field } from '../field.js';
 import { Cell, type Plan } from '../plan.js';
 import { TENS } from './powers.js';

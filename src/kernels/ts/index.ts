@@ -6,16 +6,16 @@ import { swapBytes } from './swap-bytes.js';
 
 export const typeScriptKernels: Kernels = {
   overlaps: false,
-  formatRun(plan, phase, run, bytes, start, stop, meanwhile) {
-    meanwhile?.();
+  formatRun(plan, phase, run, bytes, start, stop, overlappedIo) {
+    overlappedIo?.();
     return formatRun(plan, phase, run, bytes, start, stop);
   },
-  parseRun(plan, phase, run, bytes, start, end, stop, meanwhile) {
-    meanwhile?.();
+  parseRun(plan, phase, run, bytes, start, end, stop, overlappedIo) {
+    overlappedIo?.();
     return parseRun(plan, phase, run, bytes, start, end, stop);
   },
-  parseList(options, run, bytes, start, end, stop, meanwhile) {
-    meanwhile?.();
+  parseList(options, run, bytes, start, end, stop, overlappedIo) {
+    overlappedIo?.();
     return parseList(options, run, bytes, start, end, stop);
   },
   swapBytes,

@@ -1,4 +1,4 @@
-import { Char } from '../../types/ascii.js';
+import { Char } from '../../text/ascii.js';
 import { type Element, type Kind, kindOfArray, type NumericArray } from '../../types/kinds.js';
 import { Field } from '../field.js';
 import { ListOption, type Run, Stop } from '../kernels.js';

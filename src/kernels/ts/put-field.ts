@@ -1,5 +1,5 @@
 // One numeric field, rounded to nearest. The caller has room for MAX_WIDTH bytes.
-import { Char } from '../../types/ascii.js';
+import { Char } from '../../text/ascii.js';
 import { Family, type Field } from '../field.js';
 import { TENS } from './powers.js';
 import { DIGITS, OPERAND } from './registers.js';

@@ -1,6 +1,6 @@
 // Binary to decimal: the digits of OPERAND times a power of ten.
 
-import { HOST_IS_LITTLE_ENDIAN } from '../../types/byte-order.js';
+import { HOST_IS_LITTLE_ENDIAN } from '../../settings/byte-order.js';
 import { LEAST_POWER, MOST_POWER, POWER_TABLE } from './power-table.js';
 import { DECADE_STARTS, productError, TENS, TWOS } from './powers.js';
 import { DIGITS, OPERAND } from './registers.js';

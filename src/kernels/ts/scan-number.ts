@@ -1,5 +1,5 @@
 // One plainly spelled number. Each routine returns the index after it, or DECLINED.
-import { Char } from '../../types/ascii.js';
+import { Char } from '../../text/ascii.js';
 import { Element, type NumericArray } from '../../types/kinds.js';
 import { composeReal32, composeReal64 } from './compose.js';
 import { TENS } from './powers.js';

@@ -1,7 +1,7 @@
 // A `Storage` as a file system: Fortran's STATUS, whole replacement, and errors, on top of its few methods.
-import { describe } from '../../types/arguments.js';
-import { FortranIOError } from '../../types/errors.js';
-import { settings } from '../../types/settings.js';
+import { describe } from '../../errors/arguments.js';
+import { FortranIOError } from '../../errors/errors.js';
+import { settings } from '../../settings/settings.js';
 import {
   type Action,
   type FileFacts,

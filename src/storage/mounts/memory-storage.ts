@@ -1,6 +1,6 @@
-import { checkOptions } from '../../types/arguments.js';
-import type { Size } from '../../types/settings.js';
-import { checkedSize } from '../../types/spellings.js';
+import { checkOptions } from '../../errors/arguments.js';
+import type { Size } from '../../settings/settings.js';
+import { checkedSize } from '../../settings/spellings.js';
 import { host } from '../host.js';
 import { fileNameOf } from '../source.js';
 import { PAGE_SIZE, type Page, Pages } from './pages.js';

@@ -1,5 +1,5 @@
-import { FortranIOError } from '../../types/errors.js';
-import { log } from '../../types/log.js';
+import { FortranIOError } from '../../errors/errors.js';
+import { log } from '../../settings/log.js';
 import { fileNameOf } from '../source.js';
 import { fileSystemOf } from './adapter.js';
 import { Mounted } from './mounted.js';

@@ -1,5 +1,5 @@
 // Which mount a path lies under.
-import { FortranIOError } from '../../types/errors.js';
+import { FortranIOError } from '../../errors/errors.js';
 import { host } from '../host.js';
 import type { Mounted } from './mounted.js';
 

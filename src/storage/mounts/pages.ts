@@ -1,9 +1,9 @@
 // Where a memory storage keeps its bytes: in memory up to a limit, and beyond that in one scratch file.
 
-import { FortranIOError } from '../../types/errors.js';
-import { log } from '../../types/log.js';
-import { settings } from '../../types/settings.js';
-import { spellSize } from '../../types/spellings.js';
+import { FortranIOError } from '../../errors/errors.js';
+import { log } from '../../settings/log.js';
+import { settings } from '../../settings/settings.js';
+import { spellSize } from '../../settings/spellings.js';
 import { host } from '../host.js';
 import type { OpenFile } from '../open-file.js';
 import { quietly } from '../os-error.js';

@@ -1,5 +1,5 @@
 // The work that is left for the end of the process, or of a worker.
-import { log } from '../../types/log.js';
+import { log } from '../../settings/log.js';
 
 /** What a shell reports of a process that SIGPIPE has ended. */
 const BROKEN_PIPE_STATUS = 141;

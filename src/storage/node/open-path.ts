@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { FortranIOError } from '../../types/errors.js';
+import { FortranIOError } from '../../errors/errors.js';
 import type { Action, Opened, OpenRequest } from '../file-system.js';
 import { attempt, MAY_REPLACE, osError, quietly, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';

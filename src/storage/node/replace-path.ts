@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { promisify } from 'node:util';
-import { FortranIOError } from '../../types/errors.js';
-import { settings } from '../../types/settings.js';
+import { FortranIOError } from '../../errors/errors.js';
+import { settings } from '../../settings/settings.js';
 import { type Replacement, temporaryName } from '../file-system.js';
 import type { OpenFile } from '../open-file.js';
 import { attempt, osError, quietly } from '../os-error.js';
