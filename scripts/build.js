@@ -1,6 +1,6 @@
 // Builds whatever is missing or stale: dependencies, dist/ and the addon. It needs nothing installed beforehand.
 // With --addon-optional, an addon that does not compile is reported and is no failure. --no-addon leaves it out.
-import { chmodSync, existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ADDON, compileAddon } from './compile-addon.js';
@@ -31,12 +31,10 @@ function installDependencies() {
 }
 
 function compileTypeScript() {
-  if (!isStale('dist/index.js', 'src', 'tsconfig.json')) return;
+  if (!isStale('dist/index.js', 'src', 'tsconfig.json', 'package.json', 'scripts/bundle.js')) return;
   console.error('Compiling TypeScript...');
-  rmSync('dist', { recursive: true, force: true });
-  const failure = failureOf(process.execPath, ['node_modules/typescript/bin/tsc', '--noEmitOnError']);
-  if (failure) stop('tsc', failure);
-  chmodSync('dist/cli/main.js', 0o755);
+  const failure = failureOf(process.execPath, ['scripts/bundle.js']);
+  if (failure) stop('Compiling TypeScript', failure);
 }
 
 function buildAddon() {

@@ -8,9 +8,14 @@ import { failureOf } from './failure-of.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+/** The user's settings are for their programs, and must not fail this check. */
+const OTHERS = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('FORTRAN_IO_')));
+
 /** In a process of its own, which a bad addon may kill. */
 const loadFailure = () =>
-  failureOf(process.execPath, ['-e', "import('./dist/kernels/node/loader.js').then((loader) => loader.loadAddon())"]);
+  failureOf(process.execPath, ['-e', "import('./dist/index.js')"], {
+    env: { ...OTHERS, FORTRAN_IO_BACKEND: 'native' },
+  });
 
 function install() {
   if (!loadFailure()) return undefined;

@@ -3,12 +3,21 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { deserialize } from 'node:v8';
 import { configure } from '../../dist/index.js';
-import { loadAddon } from '../../dist/kernels/node/loader.js';
 import { perform } from './perform.js';
+
+function runs(simd) {
+  try {
+    configure({ backend: 'native', simd });
+    return true;
+  } catch (error) {
+    if (error instanceof RangeError) return false;
+    throw error;
+  }
+}
 
 const [file, ...wanted] = process.argv.slice(2);
 const cases = deserialize(readFileSync(file));
-const sets = loadAddon().instructionSets;
+const sets = ['portable', 'avx2', 'avx512', 'neon'].filter(runs);
 for (const set of wanted) assert.ok(sets.includes(set), `the addon has no ${set}`);
 
 for (const simd of sets) {

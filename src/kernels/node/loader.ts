@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { basename, dirname, join, sep } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Addon } from '../addon.js';
 import { isCutShort } from './elf.js';
@@ -10,11 +10,14 @@ import { isCutShort } from './elf.js';
 const REBUILD = 'with a C++ compiler, run `npm rebuild fortran-io`';
 const BUNDLED = "fortran-io is in a bundle, away from its addon; mark 'fortran-io' as external in the bundler";
 
-/** In a bundle, `import.meta` is empty or names the bundle, and an addon nearby would be another package's. */
+/** Where this file is in the package, as it is shipped and in the source. */
+const OWN_PLACE = /[\\/](dist[\\/]chunks[\\/][\w-]+\.js|src[\\/]kernels[\\/]node[\\/]loader\.ts)$/;
+
+/** In an application's bundle, `import.meta` is empty or names that bundle, and an addon nearby would be another package's. */
 function packageRoot(): string {
   const file = import.meta.url?.startsWith('file:') ? fileURLToPath(import.meta.url) : '';
-  if (!/^loader\.[jt]s$/.test(basename(file))) throw new Error(BUNDLED);
-  const root = join(file, '../../../..');
+  if (!OWN_PLACE.test(file)) throw new Error(BUNDLED);
+  const root = file.replace(OWN_PLACE, '');
   let name: unknown;
   try {
     ({ name } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')));
