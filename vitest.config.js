@@ -3,7 +3,11 @@ import { defineConfig } from 'vitest/config';
 
 const source = (name) => fileURLToPath(new URL(`src/${name}`, import.meta.url));
 // The first that matches wins, and a name matches its subpaths.
-const alias = { 'fortran-io/netcdf': source('netcdf.ts'), 'fortran-io': source('index.ts') };
+const alias = {
+  'fortran-io/inspect': source('inspect.ts'),
+  'fortran-io/netcdf': source('netcdf.ts'),
+  'fortran-io': source('index.ts'),
+};
 
 function project(name, backend, folder, more = {}) {
   const include = [`test/${folder}/**/*.test.js`];
