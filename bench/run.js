@@ -3,6 +3,7 @@ import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { CONTENDER_IDS, omission, prepareContender } from './harness/contenders.js';
 import { Fixture } from './harness/fixture.js';
+import { measureImports } from './harness/import-time.js';
 import { Measurement, writeOnce } from './harness/measure.js';
 import { scratchFolder } from './harness/scratch.js';
 import { benchPath } from './harness/tools.js';
@@ -13,7 +14,7 @@ import { figure, markdownReport, terminalReport } from './report/tables.js';
 import { selectWorkloads } from './workloads.js';
 
 const USAGE = `Usage: node bench/run.js [options]
-  --only <regex>      workloads whose id matches, such as 'es32' or '^read-'
+  --only <regex>      workloads whose id matches, such as 'es32' or '^read-'; 'import' times only that
   --contenders <a,b>  some of ${CONTENDER_IDS.join(',')}
   --scale <factor>    multiplies every workload's size
   --dir <folder>      where the files go (default: the temporary folder)
@@ -37,7 +38,7 @@ if (options.help) {
   process.exit();
 }
 
-const workloads = selectWorkloads(new RegExp(options.only), Number(options.scale));
+const workloads = options.only === 'import' ? [] : selectWorkloads(new RegExp(options.only), Number(options.scale));
 const folder = scratchFolder(options.dir);
 const contenders = options.contenders.split(',').map((id) => prepareContender(id, folder));
 const author = chooseAuthor();
@@ -120,6 +121,7 @@ const report = {
     version,
   })),
   workloads: score(workloads),
+  imports: ['', 'import'].includes(options.only) ? measureImports() : [],
 };
 console.log(`\n${terminalReport(report)}`);
 

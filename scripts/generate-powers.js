@@ -32,11 +32,11 @@ const tables = {
 export const LEAST_POWER = ${LEAST};
 export const MOST_POWER = ${MOST};
 
-/** Three numbers for each power of ten, which is (high + low) * 2^exponent to 106 bits, with high in [1, 2). */
+/** What goes in POWER_TABLE. Within a function, the numbers are not parsed until they are needed. */
 // biome-ignore format: one power a line
-export const POWER_TABLE = new Float64Array([
+export const powerTable = (): number[] => [
 ${powers.map(doubleDouble).join('\n')}
-]);
+];
 `,
   'native/power_table.h': `${NOTICE}
 #pragma once

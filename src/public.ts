@@ -47,6 +47,7 @@ export type {
   UnitInquiry,
   WriteNamelistOptions,
 } from './unit/interfaces.js';
-export { format, parse } from './unit/internal.js';
+export { parse } from './unit/internal.js';
+export { format } from './unit/internal-write.js';
 export { getUnit, open, print } from './unit/open.js';
 export type { OpenOptions } from './unit/options.js';

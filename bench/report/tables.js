@@ -1,5 +1,6 @@
 // The results as tables, for the terminal and for the docs.
 import { competes } from '../harness/contenders.js';
+import { IMPORT_LIMIT } from '../harness/import-time.js';
 import { isNetCDF, WIDE_LIMIT } from '../workloads.js';
 import { machineLine } from './machine.js';
 
@@ -15,8 +16,14 @@ function timeCell(result, workload) {
   return figure(result.ns) + (result.count < workload.count ? '†' : '');
 }
 
+function importRows(imports) {
+  const against = (ratio) => (ratio ? `${figure(ratio)}× ${verdict(ratio <= IMPORT_LIMIT)}` : '-');
+  const rows = imports.map(({ specifier, ms, ratio }) => [specifier, figure(ms), against(ratio)]);
+  return [['module', 'ms', 'against netcdfjs'], ...rows];
+}
+
 /** Each section is a caption and rows of cells, with the heading first. */
-function sections({ contenders, workloads }, nameOf) {
+function sections({ contenders, workloads, imports }, nameOf) {
   const ours = contenders.filter((contender) => contender.ours);
   const hasFloor = ({ id }) => workloads.some(({ floors }) => floors?.[id]);
   const times = (value) => (value ? `${figure(value)}×` : '-');
@@ -63,6 +70,7 @@ function sections({ contenders, workloads }, nameOf) {
     [`Cost of values from the whole exponent range, against the usual ones (limit ${WIDE_LIMIT}×)`, wide],
     ['NetCDF: nanoseconds a value, from open to close (median)', timings(netcdf)],
     ["NetCDF: multiples of the other library's speed", multiples(netcdf, against)],
+    [`Importing, in a new process (median; limit ${IMPORT_LIMIT}× netcdfjs)`, importRows(imports)],
   ].filter(([, rows]) => rows.length > 1 && rows[0].length > 1);
 }
 

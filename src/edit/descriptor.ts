@@ -1,3 +1,5 @@
+// One value and one field: data editing (13.7) for any width and mode, in exact arithmetic.
+// This is the general path, to which kernels leave whatever they cannot do.
 /** Data edit descriptors (13.7), and list-directed editing, which is built on them. */
 export const enum Edit {
   I,

@@ -1,5 +1,5 @@
-import { TWOS } from '../kernels/ts/powers.js';
 import { Rest } from '../kernels/ts/scale.js';
+import { TWOS } from '../kernels/ts/tables.js';
 import type { Modes } from './modes.js';
 
 export type Round = Modes['round'];

@@ -1,3 +1,5 @@
+// What goes wrong, and how it is said: the one error class with its codes and IOSTAT numbers.
+// Beside it are the checks on arguments, and suggestions for a mistyped name.
 /** IOSTAT for each code, as gfortran numbers them. */
 const IOSTAT = {
   END_OF_FILE: -1,

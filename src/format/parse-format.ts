@@ -1,3 +1,5 @@
+// From a format's text to a program that never changes, and so is parsed once and cached.
+// Format control (13.4) then walks that program for each statement.
 import { raise } from '../settings/limits.js';
 import { settings } from '../settings/settings.js';
 import { parseItem } from './parse-item.js';

@@ -44,13 +44,30 @@ function choose(wanted: SettingValues, sourceOf: SourceOf): [Kernels, string | u
   );
 }
 
+/** The choice that waits for the first use of a kernel. */
+let choosePending: (() => void) | undefined;
+
+function chosenKernels(): Kernels {
+  choosePending?.();
+  return kernels;
+}
+
 /** @internal If it throws, nothing has changed. */
-export function chooseBackend(wanted: SettingValues, sourceOf: SourceOf): Backend {
-  [kernels, reason] = choose(wanted, sourceOf);
-  return backend();
+export function chooseBackend(wanted: SettingValues, sourceOf: SourceOf): void {
+  const chooseNow = (): void => {
+    [kernels, reason] = choose(wanted, sourceOf);
+    choosePending = undefined;
+  };
+  // A choice that cannot fail can wait, and many programs never need the addon.
+  if (wanted.backend !== 'auto' || wanted.simd !== 'auto') chooseNow();
+  else {
+    choosePending = chooseNow;
+    kernels = new Proxy({} as Kernels, { get: (_, name: keyof Kernels) => chosenKernels()[name] });
+  }
 }
 
 /** Which back end is in use and, if it is not the addon, why. */
 export function backend(): Backend {
+  choosePending?.();
   return { name: reason === undefined ? 'native' : 'ts', reason };
 }

@@ -1,4 +1,5 @@
 import { Char } from '../text/ascii.js';
+import { fillTables } from './ts/tables.js';
 
 export const enum Family {
   Integer,
@@ -42,6 +43,10 @@ export class Field {
   quadruple = false;
   /** Whether NaN is written as blanks. Kernels take its spelling from their plan. */
   blankNaN = false;
+
+  constructor() {
+    fillTables();
+  }
 
   /** The members in the order of native/plan.h. */
   packed(): number[] {

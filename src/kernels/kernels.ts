@@ -1,3 +1,5 @@
+// The bulk operations on numbers and bytes, behind one interface with two implementations: the addon, and ts/.
+// A kernel does ordinary values only, and leaves the rest to the general path.
 import type { NumericArray } from '../types/kinds.js';
 import type { Plan } from './plan.js';
 

@@ -1,3 +1,5 @@
+// NetCDF's classic formats: files that are created or opened, and boxes of their variables that are got or put.
+// A writer that is killed leaves a file in which nothing unwritten passes for data.
 import { checkOptions, describe, optionalChoice } from '../errors/arguments.js';
 import { FortranIOError, located } from '../errors/errors.js';
 import { settings } from '../settings/settings.js';

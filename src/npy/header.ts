@@ -1,4 +1,5 @@
 // NumPy's .npy: a magic string, a version, a length, a Python dictionary, and then the bare values.
+// The values are in Fortran's order or in C's.
 
 import { describe } from '../errors/arguments.js';
 import { FortranIOError } from '../errors/errors.js';

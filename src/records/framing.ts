@@ -1,3 +1,5 @@
+// How records lie in a file: lines, markers, a fixed length, or none at all.
+// Each framing gives a reader and a writer behind the interface here, and knows nothing of values.
 import { FortranIOError } from '../errors/errors.js';
 import type { BufferedFile } from '../storage/buffers/buffered-file.js';
 

@@ -1,4 +1,5 @@
-// The table of settings, and their values now. Every source of settings is driven by this table.
+// The table of settings and their values now, with the limits, the log and the byte order that follow from them.
+// Where the values come from is the job of setup/, which this table drives.
 import { choice, describe } from '../errors/arguments.js';
 import { checkedBoolean, checkedCount, checkedSize, spellSize } from './spellings.js';
 

@@ -1,6 +1,8 @@
+// Where settings come from: `configure`, the environment and, under Node, a file.
+// The later source wins, and each change also chooses the back end.
 import { checkOptions } from '../errors/arguments.js';
-import { chooseBackend } from '../kernels/backend.js';
-import { log } from '../settings/log.js';
+import { backend, chooseBackend } from '../kernels/backend.js';
+import { isLogged, log } from '../settings/log.js';
 import { adoptSettings, Setting, type Settings, TABLE, valuesFrom } from '../settings/settings.js';
 
 /** @internal A checked value, and where it came from. */
@@ -26,9 +28,11 @@ export function assignmentTo(setting: Setting, among = assignments): Assignment 
 export function assign(changes: readonly Assignment[]): void {
   const wanted = new Map([...assignments, ...changes.map((change) => [change.setting, change] as const)]);
   const values = valuesFrom((setting) => assignmentTo(setting, wanted).value);
-  const { name, reason } = chooseBackend(values, (key) => assignmentTo(TABLE[key], wanted).source);
+  chooseBackend(values, (key) => assignmentTo(TABLE[key], wanted).source);
   assignments = wanted;
   adoptSettings(values);
+  if (!isLogged('info')) return;
+  const { name, reason } = backend();
   log('info', `the back end is ${name}${reason ? `, since ${reason}` : ''}`);
 }
 

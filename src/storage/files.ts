@@ -1,4 +1,5 @@
-// The way from a path to its file: through a mount, or else to the operating system.
+// Bytes at offsets, in a file of the system, in memory, or in a mounted storage.
+// This is the way from a path to its file: through a mount, or else to the operating system.
 import { FortranIOError } from '../errors/errors.js';
 import { log } from '../settings/log.js';
 import { settings } from '../settings/settings.js';

@@ -1,3 +1,5 @@
+// Characters as bytes: UTF-8, Latin-1, and the ASCII codes that the other layers compare with.
+// Nothing here knows of records or formats.
 import { FortranIOError } from '../errors/errors.js';
 import { checkStringLength } from '../settings/limits.js';
 

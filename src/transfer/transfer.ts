@@ -1,3 +1,5 @@
+// Items against records: one statement's list on its way to or from the file.
+// The sub-folders have the formatted, list-directed and unformatted transfers, and the plans that speed them up.
 import type { ErrorDetails } from '../errors/errors.js';
 import type { Column } from '../types/items.js';
 import { Element } from '../types/kinds.js';

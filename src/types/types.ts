@@ -1,3 +1,5 @@
+// Fortran's types as a program names them: things to read, and tags for what is written.
+// Beside them are the kinds behind them, and the arrays and rows that make up an I/O list.
 import { describe, wholeNumber } from '../errors/arguments.js';
 import { LONGEST_STRING } from '../settings/limits.js';
 import { isSeveral, toScalar, toValues } from './conversion.js';

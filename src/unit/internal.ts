@@ -1,28 +1,21 @@
-// Internal files (12.4): strings in place of units.
+// Units that have no number, and READ from an internal file (12.4).
 
-import type { ModeSpecifiers } from '../edit/modes.js';
 import { describe } from '../errors/arguments.js';
-import { checkStringLength } from '../settings/limits.js';
 import { MemoryFile } from '../storage/memory-file.js';
 import type { OpenFile } from '../storage/open-file.js';
 import type { SavedText } from '../storage/saved-text.js';
 import { Char } from '../text/ascii.js';
-import { decodeText, encodeText } from '../text/encoding.js';
+import { encodeText } from '../text/encoding.js';
 import type { Caller } from '../transfer/line-hints.js';
-import type { Inferred, Item, Results, Target } from '../types/items.js';
+import type { Inferred, Results, Target } from '../types/items.js';
 import { kindOfArray } from '../types/kinds.js';
 import { Connection } from './connection.js';
+import { type InternalFormat, LARGEST_KEPT } from './internal-write.js';
 import { checkedSpecifiers, type Specifiers } from './options.js';
 import { FormattedForm } from './statements/forms.js';
 import { ConnectedUnit } from './unit.js';
 
-/** A format, `'*'`, or either with modes. */
-export type InternalFormat = string | ({ fmt: string } & ModeSpecifiers);
-
 const NOTHING = new Uint8Array(0);
-const DEFAULTS = checkedSpecifiers({});
-/** A unit that has held more than this is not kept for the next call. */
-const LARGEST_KEPT = 1 << 16;
 
 /** @internal A unit that has no number, and that its maker closes. */
 export function privateUnit(
@@ -37,35 +30,8 @@ export function privateUnit(
   return unit;
 }
 
-/** Refuses at once what no string could hold. The last line end is not part of the string. */
-class StringFile extends MemoryFile {
-  override write(source: Uint8Array, start: number, length: number, offset: number): void {
-    checkStringLength(offset + length - 1);
-    super.write(source, start, length, offset);
-  }
-}
-
 /** Kept between calls, since making a unit costs far more than a short statement. It is taken out while in use. */
-let idleWriter: ConnectedUnit | undefined;
 let idleReader: ConnectedUnit | undefined;
-
-/** WRITE to a string. Records are joined with `\n`, and none follows the last. */
-export function format(fmt: InternalFormat, ...items: Item[]): string {
-  const unit = idleWriter ?? privateUnit(new StringFile(NOTHING), DEFAULTS);
-  idleWriter = undefined;
-  unit.write(fmt, ...items);
-  const { framing, leftOpen } = unit.position;
-  const file = unit.connection.file as MemoryFile;
-  const bytes = file.contents();
-  const ended = !leftOpen && !framing.writer.inRecord && bytes.length > 0;
-  const text = decodeText(bytes, 0, bytes.length - +ended);
-  if (ended && bytes.length <= LARGEST_KEPT) {
-    unit.rewind();
-    file.truncate(0);
-    idleWriter = unit;
-  }
-  return text;
-}
 
 function recordsOf(text: unknown): Uint8Array {
   if (typeof text === 'string') return encodeText(text.endsWith('\n') ? text : `${text}\n`);
@@ -83,7 +49,7 @@ export function parse<const Targets extends readonly Target[]>(
 ): Results<Targets>;
 export function parse(text: unknown, fmt: InternalFormat, ...targets: Target[]): unknown[] {
   const bytes = recordsOf(text);
-  const unit = idleReader ?? privateUnit(new MemoryFile(NOTHING), DEFAULTS, undefined, 'parse');
+  const unit = idleReader ?? privateUnit(new MemoryFile(NOTHING), checkedSpecifiers({}), undefined, 'parse');
   idleReader = undefined;
   const file = unit.connection.file as MemoryFile;
   file.hold(bytes);

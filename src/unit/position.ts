@@ -9,6 +9,7 @@ import { SavedText } from '../storage/saved-text.js';
 import { Char } from '../text/ascii.js';
 import type { Connection } from './connection.js';
 import { conflict } from './options.js';
+import { checkPlace } from './statements/control-list.js';
 
 function afterEndfile(statement: string): FortranIOError {
   const reason = `${statement} is not allowed after the end of file has been passed; backspace or rewind first`;
@@ -265,10 +266,7 @@ export class Position {
 
   private moveTo(rec: number | undefined, pos: number | undefined, continues: boolean): void {
     const { access, recl } = this.connection;
-    if (rec !== undefined && access !== 'direct')
-      throw conflict(`rec needs access 'direct', and this unit's is '${access}'`);
-    if (pos !== undefined && access !== 'stream')
-      throw conflict(`pos needs access 'stream', and this unit's is '${access}'`);
+    checkPlace({ rec, pos }, access);
     if (pos !== undefined) {
       if (pos - 1 === this.file.position) return;
       this.framing.writer.abandon();

@@ -1,3 +1,5 @@
+// Units (12.5): what OPEN connects, where in its file it stands, and what INQUIRE says of it.
+// The data transfer statements are in statements/.
 import { checkOptions, optionalChoice, wholeNumber } from '../errors/arguments.js';
 import { FortranIOError, located } from '../errors/errors.js';
 import type { BinaryReader } from '../records/binary-reader.js';
@@ -8,7 +10,7 @@ import { TextFraming } from '../records/text/text-framing.js';
 import { settings } from '../settings/settings.js';
 import { host } from '../storage/host.js';
 import { MemoryFile } from '../storage/memory-file.js';
-import { isInStorage } from '../storage/mounts/adapter.js';
+import { checkNotInStorage } from '../storage/mounts/adapter.js';
 import { inTurn, quietly } from '../storage/os-error.js';
 import { ArrayOf } from '../types/items.js';
 import { UINT8 } from '../types/kinds.js';
@@ -27,6 +29,13 @@ import { WriteStatement } from './statements/write-statement.js';
 
 const ALL_BYTES = new ArrayOf(UINT8, undefined);
 
+/** Some browsers lack the symbol; compilers of `using` then look for this one. */
+const DISPOSE = Symbol.dispose ?? Symbol.for('Symbol.dispose');
+
+function dispose(this: ConnectedUnit): void {
+  this.close();
+}
+
 /** A connected unit. It sees that statements run one at a time, and names the file in their errors. */
 export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
   readonly position: Position;
@@ -42,6 +51,9 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     readonly connection: Connection,
     private readonly onClose?: () => void,
   ) {
+    // Done as the module loads, this would keep bundlers from dropping the class.
+    if (!Object.hasOwn(ConnectedUnit.prototype, DISPOSE))
+      Object.defineProperty(ConnectedUnit.prototype, DISPOSE, { value: dispose });
     this.position = new Position(connection);
     const { framing } = this.position;
     this.form =
@@ -207,7 +219,7 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     if (this.closed) throw new FortranIOError('UNIT_CLOSED', 'the unit is closed');
     if (this.pending > 0)
       throw new FortranIOError('UNIT_BUSY', 'an asynchronous statement is still running; await it first');
-    if (isInStorage) throw new FortranIOError('UNIT_BUSY', "a storage's methods cannot run I/O statements");
+    checkNotInStorage();
   }
 
   get isBusy(): boolean {
@@ -247,10 +259,3 @@ export class ConnectedUnit implements BaseUnit<string | Uint8Array> {
     return error.locate(details, connection.explainMarkers());
   }
 }
-
-// Some browsers lack the symbol; compilers of `using` then look for this one.
-Object.defineProperty(ConnectedUnit.prototype, Symbol.dispose ?? Symbol.for('Symbol.dispose'), {
-  value(this: ConnectedUnit): void {
-    this.close();
-  },
-});

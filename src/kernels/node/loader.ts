@@ -1,4 +1,5 @@
-// Finds and loads the addon. The first line of each error becomes `backend().reason`, so it says what to do.
+// Finds the addon under Node, checks that it is intact, and loads it.
+// The first line of each error becomes `backend().reason`, so it says what to do.
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';

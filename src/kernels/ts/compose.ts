@@ -1,8 +1,10 @@
 // Decimal to binary: sets OPERAND to the value nearest PARTS times a power of ten, or returns false when it takes big
 // integers to tell.
-import { LEAST_POWER, POWER_TABLE } from './power-table.js';
-import { productError, TENS, TWOS } from './powers.js';
+
+import { LEAST_POWER } from './power-table.js';
+import { productError } from './product-error.js';
 import { OPERAND, PARTS } from './registers.js';
+import { POWER_TABLE, TENS, TWOS } from './tables.js';
 
 const operand = OPERAND;
 const parts = PARTS;

@@ -5,10 +5,9 @@ import { HOST_IS_LITTLE_ENDIAN } from '../../settings/byte-order.js';
 import { Char } from '../../text/ascii.js';
 import { DEFAULT_EXPONENT, Family, type Field } from '../field.js';
 import { Cell, type Plan } from '../plan.js';
-import { TENS } from './powers.js';
-import { QUADS } from './put-field.js';
 import { DIGITS, OPERAND } from './registers.js';
 import { roundToNearest } from './scale.js';
+import { QUADS, TENS } from './tables.js';
 
 const tens = TENS;
 const quads = QUADS;
@@ -29,26 +28,33 @@ const UPPER = HOST_IS_LITTLE_ENDIAN ? 1 : 0;
 
 /** For each biased exponent: the decade that its binade starts in, and the upper word of the next power of ten. */
 const DECADES = new Int32Array(2 * 2048);
-for (let biased = 1; biased < 2047; biased++) {
-  DECADES[2 * biased] = ((biased - 1023) * 78913) >> 18;
-  staged[0] = tens[325 + DECADES[2 * biased]];
-  // A value with that very word counts as beyond it only if it must be.
-  DECADES[2 * biased + 1] = stagedWords[UPPER] - +(stagedWords[1 - UPPER] === 0 && Math.abs(DECADES[2 * biased]) < 20);
-}
+
+/** A sign alone, and then each number below 1000, first as it is and then negative. */
+const HEADS = new Int32Array(2002);
+
+/** The last four characters of a field, for each exponent from -330 on: with three digits, and then by default. */
+const TAILS = new Int32Array(2 * 660);
 
 function packed(text: string): number {
   return [...text.padStart(4)].reduce((word, char, i) => word | (char.charCodeAt(0) << (8 * i)), 0);
 }
 
-/** A sign alone, and then each number below 1000, first as it is and then negative. */
-const HEADS = Int32Array.from({ length: 2002 }, (_, i) => packed((i & 1 ? '-' : '') + (i < 2 ? '' : (i >> 1) - 1)));
-
-/** The last four characters of a field, for each exponent from -330 on: with three digits, and then by default. */
-const TAILS = Int32Array.from({ length: 2 * 660 }, (_, i) => {
-  const exponent = (i >> 1) - 330;
-  const digits = String(Math.abs(exponent)).padStart(3 - (i & 1), '0');
-  return packed(((exponent < 0 ? '-' : '+') + digits).padStart(4, 'E'));
-});
+/** Only a program that dumps an array on this back end waits for these. */
+function fillOwnTables(): void {
+  for (let biased = 1; biased < 2047; biased++) {
+    DECADES[2 * biased] = ((biased - 1023) * 78913) >> 18;
+    staged[0] = tens[325 + DECADES[2 * biased]];
+    // A value with that very word counts as beyond it only if it must be.
+    DECADES[2 * biased + 1] =
+      stagedWords[UPPER] - +(stagedWords[1 - UPPER] === 0 && Math.abs(DECADES[2 * biased]) < 20);
+  }
+  for (let i = 0; i < HEADS.length; i++) HEADS[i] = packed((i & 1 ? '-' : '') + (i < 2 ? '' : (i >> 1) - 1));
+  for (let i = 0; i < TAILS.length; i++) {
+    const exponent = (i >> 1) - 330;
+    const digits = String(Math.abs(exponent)).padStart(3 - (i & 1), '0');
+    TAILS[i] = packed(((exponent < 0 ? '-' : '+') + digits).padStart(4, 'E'));
+  }
+}
 
 export type Filler = (plan: Plan, out: DataView, progress: Progress, count: number) => void;
 
@@ -56,6 +62,7 @@ export type Filler = (plan: Plan, out: DataView, progress: Progress, count: numb
 export function fillerFor(field: Field): Filler | undefined {
   const { family, width, digits, scale, exponentDigits } = field;
   if (width < 4 || field.plus) return undefined;
+  if (TAILS[0] === 0) fillOwnTables();
   if (family === Family.Integer) return digits === 1 ? putShortFields : undefined;
   const isShort = digits + scale <= 9 && digits <= 9;
   if (field.zeroWithin < width) return undefined;

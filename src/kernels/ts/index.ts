@@ -1,3 +1,5 @@
+// The kernels in TypeScript, with the same results as the addon's.
+// They serve where there is no addon, and for runs too short to be worth a call into it.
 import type { Kernels } from '../kernels.js';
 import { formatRun } from './format-run.js';
 import { parseList, parseRun } from './parse-run.js';

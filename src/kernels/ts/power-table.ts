@@ -3,9 +3,9 @@
 export const LEAST_POWER = -348;
 export const MOST_POWER = 348;
 
-/** Three numbers for each power of ten, which is (high + low) * 2^exponent to 106 bits, with high in [1, 2). */
+/** What goes in POWER_TABLE. Within a function, the numbers are not parsed until they are needed. */
 // biome-ignore format: one power a line
-export const POWER_TABLE = new Float64Array([
+export const powerTable = (): number[] => [
   1.9575144797711062, 7.02661256691559e-17, -1157,
   1.2234465498569413, 4.391632854322244e-17, -1153,
   1.5293081873211767, 5.4895410679028044e-17, -1150,
@@ -703,4 +703,4 @@ export const POWER_TABLE = new Float64Array([
   1.3077808754187825, 3.1163847711671794e-17, 1149,
   1.6347260942734783, -7.206749282292591e-17, 1152,
   1.0217038089209238, 3.8224543832558044e-17, 1156,
-]);
+];

@@ -1,9 +1,10 @@
 // One numeric field, rounded to nearest. The caller has room for MAX_WIDTH bytes.
+
 import { Char } from '../../text/ascii.js';
 import { Family, type Field } from '../field.js';
-import { TENS } from './powers.js';
 import { DIGITS, OPERAND } from './registers.js';
 import { decade, roundToNearest, signBit } from './scale.js';
+import { QUADS, TENS } from './tables.js';
 
 const operand = OPERAND;
 const digits = DIGITS;
@@ -13,12 +14,6 @@ const tens = TENS;
 export const DECLINED = -1;
 
 const SMALL_TENS = Int32Array.from({ length: 10 }, (_, i) => 10 ** i);
-
-/** The four characters of each number below 10000, first one lowest. */
-export const QUADS = Int32Array.from(
-  { length: 10000 },
-  (_, n) => 0x30303030 | (n / 1000) | (((n / 100) % 10) << 8) | (((n / 10) % 10) << 16) | ((n % 10) << 24),
-);
 
 const quads = QUADS;
 

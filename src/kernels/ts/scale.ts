@@ -1,9 +1,10 @@
 // Binary to decimal: the digits of OPERAND times a power of ten.
 
 import { HOST_IS_LITTLE_ENDIAN } from '../../settings/byte-order.js';
-import { LEAST_POWER, MOST_POWER, POWER_TABLE } from './power-table.js';
-import { DECADE_STARTS, productError, TENS, TWOS } from './powers.js';
+import { LEAST_POWER, MOST_POWER } from './power-table.js';
+import { productError } from './product-error.js';
 import { DIGITS, OPERAND } from './registers.js';
+import { DECADE_STARTS, POWER_TABLE, TENS, TWOS } from './tables.js';
 
 // V8 folds a module's own constants into optimized code, but not its imports.
 const operand = OPERAND;

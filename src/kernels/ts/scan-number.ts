@@ -1,9 +1,10 @@
 // One plainly spelled number. Each routine returns the index after it, or DECLINED.
+
 import { Char } from '../../text/ascii.js';
 import { Element, type NumericArray } from '../../types/kinds.js';
 import { composeReal32, composeReal64 } from './compose.js';
-import { TENS } from './powers.js';
 import { OPERAND, PARTS } from './registers.js';
+import { TENS } from './tables.js';
 
 const operand = OPERAND;
 const parts = PARTS;

@@ -1,3 +1,5 @@
+// Namelist groups whose variables are declared, as in a Fortran program's READ and WRITE with NML=.
+// The declarations give each name its type and bounds.
 import { describe } from '../../errors/arguments.js';
 import { ArrayOf, type ResultOf, type Target } from '../../types/items.js';
 import {

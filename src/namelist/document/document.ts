@@ -1,3 +1,5 @@
+// A namelist file with no declarations, as a document whose values can be got and set.
+// It keeps its text, so that whatever is not edited prints back byte for byte.
 import { DEFAULT_MODES, withSpecifiers } from '../../edit/modes.js';
 import { checkOptions, describe } from '../../errors/arguments.js';
 import { FortranIOError } from '../../errors/errors.js';

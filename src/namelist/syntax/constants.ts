@@ -25,7 +25,7 @@ const PLAIN_REAL = /^[+-]?\d{1,15}(?:\.\d{0,5})?$|^[+-]?\d{1,2}\.\d{0,18}(?:e[+-
 /** Any word that starts with T or F reads as a logical, but only these are taken for one unasked. */
 const LOGICAL = /^(?:\.?(?:t|f|true|false)\.?|\.[tf][a-z]*\.)$/i;
 
-const field = new Field();
+let field: Field | undefined;
 
 export function separatorOf({ decimal }: Modes): string {
   return decimal === 'comma' ? ';' : ',';
@@ -46,6 +46,7 @@ export function isUndelimitedString(token: Token): boolean {
 function real(text: string, kind: Kind, modes: Modes): number {
   if (kind === REAL64 && modes.decimal === 'point' && roundsToNearest(modes) && PLAIN_REAL.test(text)) return +text;
   if (modes.overflow === 'nan' && /^\*+$/.test(text)) return Number.NaN;
+  field ??= new Field();
   resolveInput(field, LIST_DIRECTED, kind, modes);
   return parseReal(text, kind, field, modes.round, false, true);
 }

@@ -1,4 +1,5 @@
-// Groups and their name-value subsequences (13.11.2, 13.11.3), for input with declarations and without.
+// The text of a namelist: groups and their name-value subsequences (13.11.2, 13.11.3).
+// One grammar serves input with declarations and input without.
 
 import { FortranIOError } from '../../errors/errors.js';
 import { isUndelimitedString } from './constants.js';

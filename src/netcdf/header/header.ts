@@ -1,4 +1,5 @@
-// What a header says, and where that puts the data. The terms are those of Unidata's format specification.
+// A NetCDF header: what it says, how it is read and written, and where that puts the data.
+// The terms are those of Unidata's format specification.
 import { type Axis, type Slab, slabOf } from '../../storage/slab.js';
 import { reorder, type StoredArray } from '../../transfer/unformatted/stored-array.js';
 import { bytesOf, type NumericArray } from '../../types/kinds.js';

@@ -1,3 +1,5 @@
+// Sequential unformatted records, each with its length before and after it, and split into subrecords if it is long.
+// Beside the reader and the writer is what finds a file's byte order and marker size.
 import { kernels } from '../../kernels/backend.js';
 import { Stop } from '../../kernels/kernels.js';
 import type { BufferedFile } from '../../storage/buffers/buffered-file.js';

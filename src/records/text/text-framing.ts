@@ -1,3 +1,5 @@
+// Formatted records: lines, or under direct access a fixed number of characters.
+// The reader and the writer keep the column, and need not hold a whole line in memory.
 import type { BufferedFile } from '../../storage/buffers/buffered-file.js';
 import { Char } from '../../text/ascii.js';
 import { type Framing, RecordCounter, type WalkedFraming } from '../framing.js';

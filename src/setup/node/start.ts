@@ -1,4 +1,5 @@
 // Readies the library under Node: the file system, the addon, and the settings from outside the program.
+// The entry points call it once as they load.
 import type { Addon } from '../../kernels/addon.js';
 import { setAddonLoader } from '../../kernels/backend.js';
 import { cpuQuota } from '../../kernels/node/cpu-quota.js';

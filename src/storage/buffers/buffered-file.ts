@@ -1,3 +1,5 @@
+// The buffers between statements and a file, which turn many small transfers into few large ones.
+// They also let a read wait without blocking, and a failed write be taken back.
 import { FortranIOError } from '../../errors/errors.js';
 import type { OpenFile } from '../open-file.js';
 import { quietly } from '../os-error.js';

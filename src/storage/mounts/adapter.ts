@@ -18,7 +18,11 @@ import { OpenIdentities } from './open-identities.js';
 import type { Storage, StorageFile } from './storage.js';
 
 /** Whether a storage's method is running. The statement that called it has values in scratch space that all share. */
-export let isInStorage = false;
+let isInStorage = false;
+
+export function checkNotInStorage(): void {
+  if (isInStorage) throw new FortranIOError('UNIT_BUSY', "a storage's methods cannot run I/O statements");
+}
 
 function calling<T>(action: string, method: () => T): T {
   const wasInStorage = isInStorage;

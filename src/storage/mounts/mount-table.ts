@@ -1,3 +1,5 @@
+// Paths that lead to a storage, in memory or of the user's own, and not to the operating system.
+// `mount` ties a prefix to one, and the adapter makes a file system of its few methods.
 import { FortranIOError } from '../../errors/errors.js';
 import { log } from '../../settings/log.js';
 import { fileNameOf } from '../source.js';

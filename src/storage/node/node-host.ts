@@ -1,3 +1,5 @@
+// Files under Node: descriptors, pipes, the standard streams, whole replacement, and the process's exit.
+// The layers above reach all of it through the `Host` interface, and so also run in a browser.
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, parse, resolve, sep } from 'node:path';

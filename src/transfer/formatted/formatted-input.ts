@@ -1,3 +1,5 @@
+// Transfers under an explicit format: format control gives each item its edit descriptor, and moves between fields.
+// This is the input half.
 import { Edit } from '../../edit/descriptor.js';
 import { changeMode, type Modes } from '../../edit/modes.js';
 import type { FortranIOError } from '../../errors/errors.js';

@@ -1,3 +1,5 @@
+// List-directed transfers (13.10), in which the values' types and separators take the place of a format.
+// This is the grammar of their input.
 import { FortranIOError } from '../../errors/errors.js';
 import { END_OF_RECORD, type TextReader } from '../../records/text/text-reader.js';
 import { checkHeld } from '../../settings/limits.js';

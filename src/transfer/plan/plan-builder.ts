@@ -1,3 +1,5 @@
+// The fast path: what repeats in a statement is worked out once, as a plan that kernels can run.
+// Whatever stops a plan goes to the general path, which owns odd cases and messages.
 import { type Descriptor, Edit, isBitEdit } from '../../edit/descriptor.js';
 import { type Modes, roundsToNearest } from '../../edit/modes.js';
 import { nonFiniteText } from '../../edit/real-output.js';

@@ -1,3 +1,5 @@
+// Unformatted transfers: values as their bytes, swapped if the file's order is not the machine's.
+// This is the input half.
 import { FortranIOError } from '../../errors/errors.js';
 import { kernels } from '../../kernels/backend.js';
 import type { BinaryReader } from '../../records/binary-reader.js';

@@ -2,7 +2,7 @@ import { MODE_NAMES, type ModeSpecifiers } from '../../edit/modes.js';
 import { checkOptions, describe, optionalChoice, wholeNumber } from '../../errors/arguments.js';
 import { ArrayOf, Rows, Tagged } from '../../types/items.js';
 import { isStrided } from '../../types/strided.js';
-import { type Convert, isLittleEndian } from '../options.js';
+import { type Access, type Convert, conflict, isLittleEndian } from '../options.js';
 
 const FORMATTED_NAMES = ['fmt', 'rec', 'pos', 'advance', ...MODE_NAMES];
 const UNFORMATTED_NAMES = ['rec', 'pos', 'advance', 'convert'];
@@ -66,6 +66,13 @@ export class ControlList {
     this.pos = given.pos === undefined ? undefined : wholeNumber('pos', given.pos, 1);
     this.advances = optionalChoice('advance', given.advance, YES_OR_NO) !== 'no';
   }
+}
+
+export function checkPlace({ rec, pos }: Pick<ControlList, 'rec' | 'pos'>, access: Access): void {
+  if (rec !== undefined && access !== 'direct')
+    throw conflict(`rec needs access 'direct', and this unit's is '${access}'`);
+  if (pos !== undefined && access !== 'stream')
+    throw conflict(`pos needs access 'stream', and this unit's is '${access}'`);
 }
 
 /** For a statement that runs later, when a loop may have changed its control object. */

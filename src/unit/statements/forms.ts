@@ -1,4 +1,5 @@
-// What differs between formatted and unformatted statements: their first argument, and which transfer serves them.
+// READ and WRITE (12.6): the control list, the transfer that serves it, and what a failure leaves behind.
+// This file has what differs between formatted and unformatted statements.
 
 import { type Modes, withSpecifiers } from '../../edit/modes.js';
 import { encodedProgram } from '../../format/encoded-program.js';
@@ -10,11 +11,9 @@ import type { Framing } from '../../records/framing.js';
 import type { TextFraming } from '../../records/text/text-framing.js';
 import type { Encoding } from '../../text/encoding.js';
 import { FormattedInput } from '../../transfer/formatted/formatted-input.js';
-import { FormattedOutput } from '../../transfer/formatted/formatted-output.js';
 import type { InputTransfer } from '../../transfer/input-transfer.js';
 import { LineHints } from '../../transfer/line-hints.js';
 import { ListInput } from '../../transfer/list/list-input.js';
-import { ListOutput } from '../../transfer/list/list-output.js';
 import type { OutputTransfer } from '../../transfer/output-transfer.js';
 import { hasLargeItem, lengthOfItems } from '../../transfer/unformatted/measure.js';
 import { UnformattedInput } from '../../transfer/unformatted/unformatted-input.js';
@@ -22,6 +21,7 @@ import { UnformattedOutput } from '../../transfer/unformatted/unformatted-output
 import type { Connection } from '../connection.js';
 import { conflict } from '../options.js';
 import { ControlList } from './control-list.js';
+import { TextOutput } from './text-output.js';
 
 export interface StatementForm {
   readonly control: ControlList;
@@ -45,8 +45,7 @@ export class FormattedForm implements StatementForm {
   readonly encoding: Encoding;
   readonly hints: LineHints;
   private program: Program | undefined = undefined;
-  private readonly formattedOutput: FormattedOutput;
-  private readonly listOutput: ListOutput;
+  private readonly output: TextOutput;
   private readonly formattedInput: FormattedInput;
   private readonly listInput: ListInput;
   private lastInput: InputTransfer | undefined = undefined;
@@ -61,8 +60,7 @@ export class FormattedForm implements StatementForm {
     this.encoding = encoding;
     this.hints = new LineHints(framing);
     framing.reader.skipsByteOrderMark = encoding !== 'latin1';
-    this.formattedOutput = new FormattedOutput(framing.writer, encoding, connection.access === 'direct');
-    this.listOutput = new ListOutput(framing.writer, encoding);
+    this.output = new TextOutput(framing.writer, encoding, connection.access === 'direct');
     this.formattedInput = new FormattedInput(framing.reader, encoding, this.hints);
     this.listInput = new ListInput(framing.reader, encoding, this.hints);
   }
@@ -93,13 +91,7 @@ export class FormattedForm implements StatementForm {
   }
 
   beginOutput(): OutputTransfer {
-    if (!this.program) {
-      this.listOutput.begin(this.statementModes);
-      return this.listOutput;
-    }
-    this.listOutput.interrupt();
-    this.formattedOutput.begin(this.program, this.statementModes, this.control.advances);
-    return this.formattedOutput;
+    return this.output.begin(this.program, this.statementModes, this.control.advances);
   }
 
   beginInput(): InputTransfer {

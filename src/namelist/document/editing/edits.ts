@@ -1,4 +1,5 @@
-// `set` and `delete`, from one revision to the next. However much they change, they read the text only a few times.
+// `set` and `delete` as the least changes to a document's text, in the style that it already has.
+// They lead from one revision to the next, and read the text only a few times however much they change.
 import type { Part } from '../../syntax/designator.js';
 import { variableAt } from '../lookup.js';
 import { findGroup, type Path } from '../path.js';
