@@ -29,13 +29,19 @@ function asModule(name) {
   return buildSync({ stdin, bundle: true, format: 'esm', platform: 'node', write: false }).outputFiles[0].text;
 }
 
+/** esbuild leaves such characters in regular expressions, and one is enough to make V8 hold the whole file as UTF-16. */
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 const modules = {
   name: 'modules',
   resolveId: (id) => (id in INCLUDED ? id : null),
   load: (id) =>
     id in INCLUDED ? asModule(id) : { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') },
-  // This drops the comments, which the source maps have, and leaves only ASCII, which V8 loads faster.
-  transform: (code) => transformSync(code, { sourcemap: 'external' }),
+  // Comments and layout only slow the load, and the source maps have them. Names stay, for the sake of stack traces.
+  renderChunk(chunk) {
+    const { code, map } = transformSync(chunk, { sourcemap: 'external', minifyWhitespace: true, lineLimit: 120 });
+    return { code: code.replace(/[\x80-\uffff]/g, escaped), map };
+  },
 };
 
 async function bundle() {
@@ -49,7 +55,9 @@ async function bundle() {
   });
   await build.write({
     dir: 'dist',
-    chunkFileNames: 'chunks/shared-[hash].js',
+    chunkFileNames: 'chunks/[name].js',
+    // Each file costs a millisecond, so what the main entry point needs is kept in two.
+    manualChunks: { core: [`${MODULES}/public.js`], node: [`${MODULES}/setup/node/start.js`] },
     minifyInternalExports: false,
     sourcemap: true,
   });

@@ -1,11 +1,12 @@
 // The processor time that Linux's control groups allow. A container sees all of the machine's cores, whatever its share.
-import { readFileSync } from 'node:fs';
+
 import { posix } from 'node:path';
+import { fs } from './builtins.js';
 
 /** A file that is missing or forbidden sets no limit. */
 function textOf(path: string): string {
   try {
-    return readFileSync(path, 'utf8');
+    return fs.readFileSync(path, 'utf8');
   } catch {
     return '';
   }

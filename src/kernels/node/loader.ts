@@ -1,11 +1,11 @@
 // Finds the addon under Node, checks that it is intact, and loads it.
 // The first line of each error becomes `backend().reason`, so it says what to do.
-import { existsSync, readFileSync } from 'node:fs';
+
 import { createRequire } from 'node:module';
-import { availableParallelism } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Addon } from '../addon.js';
+import { builtin, fs } from './builtins.js';
 import { isCutShort } from './elf.js';
 
 const REBUILD = 'with a C++ compiler, run `npm rebuild fortran-io`';
@@ -21,7 +21,7 @@ function packageRoot(): string {
   const root = file.replace(OWN_PLACE, '');
   let name: unknown;
   try {
-    ({ name } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')));
+    ({ name } = JSON.parse(fs.readFileSync(join(root, 'package.json'), 'utf8')));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
   }
@@ -44,12 +44,12 @@ function addonPath(root: string, load: NodeJS.Require): string {
 }
 
 /** Damaged code would kill the process. A prebuild has its checksum beside it, and a compiled addon has none. */
-function checkIntact(path: string, load: NodeJS.Require): void {
-  const bytes = readFileSync(path);
+function checkIntact(path: string): void {
+  const bytes = fs.readFileSync(path);
   if (isCutShort(bytes)) throw new Error('the file is cut short');
-  if (!existsSync(`${path}.sha256`)) return;
-  const { createHash } = load('node:crypto') as typeof import('node:crypto');
-  if (createHash('sha256').update(bytes).digest('hex') !== readFileSync(`${path}.sha256`, 'utf8').trim())
+  if (!fs.existsSync(`${path}.sha256`)) return;
+  const { createHash } = builtin('crypto');
+  if (createHash('sha256').update(bytes).digest('hex') !== fs.readFileSync(`${path}.sha256`, 'utf8').trim())
     throw new Error('it does not match its checksum');
 }
 
@@ -73,7 +73,7 @@ export function loadAddon(): Addon {
   const path = addonPath(root, load);
   let addon: Addon;
   try {
-    checkIntact(path, load);
+    checkIntact(path);
     addon = load(path);
     if (!Array.isArray(addon.instructionSets)) throw new Error('it is some other addon');
   } catch (cause) {
@@ -81,5 +81,5 @@ export function loadAddon(): Addon {
   }
   const map = hasSystemDescriptors() ? addon.map : () => undefined;
   // Unlike C++'s count of cores, this one heeds the process's affinity.
-  return { ...addon, map, cores: availableParallelism() };
+  return { ...addon, map, cores: builtin('os').availableParallelism() };
 }

@@ -1,8 +1,8 @@
 // Waits on a pipe that a signal can end. A thread that waits in a system call cannot be called back, and keeps the
 // process from ending; so these descriptors never block, and each try is followed by a look at the signal.
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
+
 import type { SocketConstructorOpts } from 'node:net';
+import { builtin, fs } from '../../kernels/node/builtins.js';
 import { attempt, osError, systemCode } from '../os-error.js';
 import { DescriptorFile, delayOf, pause } from './descriptor-file.js';
 
@@ -29,7 +29,7 @@ export async function openForWriting(path: string, signal: AbortSignal): Promise
 /** The first bytes that come into `target`, or 0 if a writer comes and goes without any. It closes the descriptor. */
 async function watchForBytes(fd: number, target: Uint8Array, signal: AbortSignal): Promise<number> {
   // Few programs need this module, and it is slow to load.
-  const { Socket } = createRequire(process.execPath)('node:net') as typeof import('node:net');
+  const { Socket } = builtin('net');
   const count = await new Promise<number>((resolve, reject) => {
     let received = 0;
     const stop = (): void => void socket.destroy();

@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import { fs } from '../../kernels/node/builtins.js';
 import type { OpenFile } from '../open-file.js';
 import { attempt, osError, systemCode } from '../os-error.js';
 import { untilFull, untilFullAsync } from '../short-reads.js';

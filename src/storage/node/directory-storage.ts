@@ -1,6 +1,6 @@
-import fs from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { FortranIOError } from '../../errors/errors.js';
+import { fs } from '../../kernels/node/builtins.js';
 import { FILE_SYSTEMS } from '../mounts/adapter.js';
 import type { Storage } from '../mounts/storage.js';
 import { fileNameOf } from '../source.js';

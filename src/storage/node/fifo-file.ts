@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import { fs } from '../../kernels/node/builtins.js';
 import type { Action } from '../file-system.js';
 import type { OpenFile } from '../open-file.js';
 import { attempt, osError } from '../os-error.js';

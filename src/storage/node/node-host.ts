@@ -1,9 +1,9 @@
 // Files under Node: descriptors, pipes, the standard streams, whole replacement, and the process's exit.
 // The layers above reach all of it through the `Host` interface, and so also run in a browser.
-import fs from 'node:fs';
-import { tmpdir } from 'node:os';
+
 import { join, parse, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { builtin, fs } from '../../kernels/node/builtins.js';
 import { uniqueName } from '../file-system.js';
 import type { Host } from '../host.js';
 import { attempt, osError, systemCode } from '../os-error.js';
@@ -60,8 +60,8 @@ export const nodeHost: Host = {
   },
 
   scratch: (folder) =>
-    attempt(`make a scratch file in '${folder || tmpdir()}'`, () => {
-      const path = join(folder || tmpdir(), `fortran-io-${uniqueName()}`);
+    attempt(`make a scratch file in '${folder || builtin('os').tmpdir()}'`, () => {
+      const path = join(folder || builtin('os').tmpdir(), `fortran-io-${uniqueName()}`);
       const descriptor = fs.openSync(path, 'wx+', 0o600);
       // With no name, it is gone however the process ends.
       fs.unlinkSync(path);

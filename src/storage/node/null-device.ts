@@ -1,11 +1,11 @@
-import fs from 'node:fs';
-import { devNull } from 'node:os';
+import type { BigIntStats } from 'node:fs';
+import { builtin, fs } from '../../kernels/node/builtins.js';
 import { DescriptorFile } from './descriptor-file.js';
 import { EXACTLY } from './identity.js';
 
-export function isNullDevice(stats: fs.BigIntStats): boolean {
+export function isNullDevice(stats: BigIntStats): boolean {
   try {
-    return stats.isCharacterDevice() && stats.rdev === fs.statSync(devNull, EXACTLY).rdev;
+    return stats.isCharacterDevice() && stats.rdev === fs.statSync(builtin('os').devNull, EXACTLY).rdev;
   } catch {
     return false;
   }

@@ -1,6 +1,7 @@
-import fs from 'node:fs';
+import type { BigIntStats } from 'node:fs';
 import { dirname } from 'node:path';
 import { FortranIOError } from '../../errors/errors.js';
+import { fs } from '../../kernels/node/builtins.js';
 import type { Action, Opened, OpenRequest } from '../file-system.js';
 import { attempt, MAY_REPLACE, osError, quietly, systemCode } from '../os-error.js';
 import { DescriptorFile } from './descriptor-file.js';
@@ -56,7 +57,7 @@ function openDescriptor(path: string, request: OpenRequest): [number, Action] {
   throw refusal;
 }
 
-const statsOf = (path: string): fs.BigIntStats | undefined => fs.statSync(path, { ...EXACTLY, throwIfNoEntry: false });
+const statsOf = (path: string): BigIntStats | undefined => fs.statSync(path, { ...EXACTLY, throwIfNoEntry: false });
 
 /** Another file may have taken the name since. */
 function removeIfStill(path: string, identity: string): void {
@@ -64,12 +65,12 @@ function removeIfStill(path: string, identity: string): void {
   if (stats && identityOf(path, stats) === identity) fs.rmSync(path, { force: true });
 }
 
-function known(path: string, stats: fs.BigIntStats): Pick<Opened, 'identity' | 'remove'> {
+function known(path: string, stats: BigIntStats): Pick<Opened, 'identity' | 'remove'> {
   const [absolute, identity] = [absolutePath(path), identityOf(path, stats)];
   return { identity, remove: () => attempt('delete', () => removeIfStill(absolute, identity)) };
 }
 
-function fileOf(descriptor: number, stats: fs.BigIntStats, { maps }: OpenRequest): DescriptorFile {
+function fileOf(descriptor: number, stats: BigIntStats, { maps }: OpenRequest): DescriptorFile {
   if (isNullDevice(stats)) return new NullDevice(descriptor);
   return stats.isFile() && maps ? new MappedFile(descriptor) : new DescriptorFile(descriptor, stats.isFile());
 }

@@ -1,6 +1,7 @@
 // Paths as the system follows them. `path.resolve` takes `link/..` for `.`, which on POSIX is some other folder.
-import fs from 'node:fs';
+
 import { basename, dirname, isAbsolute, join, resolve, sep } from 'node:path';
+import { fs } from '../../kernels/node/builtins.js';
 
 /** `path` as seen from `folder`, or else from the working directory, with any `..` left for the system. */
 export function absolutePath(path: string, folder?: string): string {

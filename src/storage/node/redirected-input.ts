@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import { fs } from '../../kernels/node/builtins.js';
 import { DescriptorFile } from './descriptor-file.js';
 
 const DRAINED_AT_ONCE = 1 << 16;

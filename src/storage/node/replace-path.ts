@@ -1,7 +1,7 @@
-import fs from 'node:fs';
+import type { Stats } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
-import { promisify } from 'node:util';
 import { FortranIOError } from '../../errors/errors.js';
+import { builtin, fs } from '../../kernels/node/builtins.js';
 import { settings } from '../../settings/settings.js';
 import { type Replacement, temporaryName } from '../file-system.js';
 import type { OpenFile } from '../open-file.js';
@@ -39,7 +39,7 @@ class Beside implements Replacement {
 
   constructor(
     private readonly target: string,
-    old: fs.Stats | undefined,
+    old: Stats | undefined,
   ) {
     // A rename would get past the old file's write protection.
     if (old) fs.accessSync(target, fs.constants.W_OK);
@@ -65,7 +65,7 @@ class Beside implements Replacement {
 
   async commitAsync(): Promise<void> {
     const failing = (action: string) => (error: unknown) => Promise.reject(osError(action, error));
-    if (settings.syncOnClose) await promisify(fs.fsync)(this.file.descriptor).catch(failing('sync'));
+    if (settings.syncOnClose) await builtin('util').promisify(fs.fsync)(this.file.descriptor).catch(failing('sync'));
     this.close();
     await fs.promises.rename(this.temporary, this.target).catch(failing('replace the file'));
     this.renamed();

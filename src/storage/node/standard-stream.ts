@@ -1,5 +1,5 @@
-import fs from 'node:fs';
-import { isMainThread } from 'node:worker_threads';
+import type { BigIntStats } from 'node:fs';
+import { builtin, fs } from '../../kernels/node/builtins.js';
 import type { OpenFile } from '../open-file.js';
 import { systemCode } from '../os-error.js';
 import { reopenedPipe } from './abortable-pipe.js';
@@ -19,6 +19,7 @@ function endIfUnread(error: unknown): never {
 /** Standard input, output or error. The process owns the descriptor, so it is never closed here. */
 class StandardStream extends DescriptorFile {
   private stream: Stream | undefined;
+  private readonly isMainThread = builtin('worker_threads').isMainThread;
   private hasDrained = false;
 
   constructor(descriptor: number) {
@@ -55,7 +56,7 @@ class StandardStream extends DescriptorFile {
     this.hasDrained ||= stream.writableLength === 0;
     // Once it blocks, the write that it has in hand is over, though it may not yet know that.
     const waiting = this.hasDrained && stream.writableBuffer ? stream.writableBuffer.length : stream.writableLength;
-    if (waiting === 0 && isMainThread) return false;
+    if (waiting === 0 && this.isMainThread) return false;
     if (!stream.listeners('error').includes(endIfUnread)) stream.on('error', endIfUnread);
     stream.write(source.slice(start, start + length), done);
     return true;
@@ -63,7 +64,7 @@ class StandardStream extends DescriptorFile {
 }
 
 /** A descriptor that is closed fails at its first transfer. */
-function statsOf(descriptor: number): fs.BigIntStats | undefined {
+function statsOf(descriptor: number): BigIntStats | undefined {
   try {
     return fs.fstatSync(descriptor, EXACTLY);
   } catch {
