@@ -1,33 +1,37 @@
-import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
-
-const source = (name) => fileURLToPath(new URL(`src/${name}`, import.meta.url));
-// The first that matches wins, and a name matches its subpaths.
-const alias = {
-  'fortran-io/inspect': source('inspect.ts'),
-  'fortran-io/netcdf': source('netcdf.ts'),
-  'fortran-io': source('index.ts'),
-};
+import { compiledSource } from './test/support/compiled.js';
 
 function project(name, backend, folder, more = {}) {
-  const include = [`test/${folder}/**/*.test.js`];
   return {
-    resolve: { alias },
-    test: { name, include, env: { FORTRAN_IO_BACKEND: backend }, testTimeout: 120_000, ...more },
+    plugins: [compiledSource],
+    test: {
+      name,
+      include: [`test/${folder}/**/*.test.js`],
+      env: { FORTRAN_IO_BACKEND: backend },
+      setupFiles: 'test/support/equality.js',
+      testTimeout: 120_000,
+      tags: [{ name: 'slow', description: 'Left to `npm run test:slow`.' }],
+      server: { deps: { external: [/\/\.compiled\//] } },
+      ...more,
+    },
   };
 }
+
+/** A worker runs one file after another, so each test puts back whatever it changes. */
+const SHARED = { isolate: false };
 
 export default defineConfig({
   test: {
     // One fewer than the cores, the default, would be a single worker on a small machine.
     maxWorkers: '100%',
+    globalSetup: 'test/support/compiled.js',
     projects: [
-      project('native', 'native', 'suite'),
-      project('ts', 'ts', 'suite'),
-      project('both', 'native', 'both'),
+      project('native', 'native', 'suite', SHARED),
+      project('ts', 'ts', 'suite', SHARED),
+      project('both', 'native', 'both', SHARED),
       project('live-native', 'native', 'live'),
       project('live-ts', 'ts', 'live'),
-      project('interface', 'auto', 'interface'),
+      project('interface', 'auto', 'interface', SHARED),
       project('package', 'auto', 'package', {
         globalSetup: 'test/package/support/setup.js',
         testTimeout: 900_000,

@@ -12,6 +12,7 @@ permissions:
 env:
   # The tests must load the prebuild.
   PREBUILDS_ONLY: 1
+  # With no filter on tags, vitest runs the cases of `npm run test:slow` too.
   BUILD_AND_TEST: >-
     npm ci &&
     node scripts/build.js --no-addon &&

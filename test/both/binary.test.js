@@ -4,12 +4,13 @@ import { expect, test } from 'vitest';
 import { kernels } from '../../src/kernels/backend.ts';
 import { loadAddon } from '../../src/kernels/node/loader.ts';
 import { swapWithViews } from '../../src/kernels/ts/swap-bytes.ts';
+import { shortAndLong } from '../support/slow.js';
 import { FALLBACK, nativeEngines, outcome } from './engines.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
 const ENGINES = [FALLBACK, ...nativeEngines];
 
-test('swapping reverses each element, at any alignment and in place', () => {
+shortAndLong('swapping reverses each element, at any alignment and in place', 60, (numRuns) => {
   const property = fc.property(
     fc.uint8Array({ maxLength: 2000, size: 'max' }),
     fc.constantFrom(2, 4, 8),
@@ -28,10 +29,10 @@ test('swapping reverses each element, at any alignment and in place', () => {
       }
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 60 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('counting records agrees with reading them, damaged or not', () => {
+shortAndLong('counting records agrees with reading them, damaged or not', 200, (numRuns) => {
   const layouts = fc.record({
     form: fc.constant('unformatted'),
     recordMarker: fc.constantFrom(4, 8),
@@ -51,7 +52,7 @@ test('counting records agrees with reading them, damaged or not', () => {
     });
     for (const engine of ENGINES) expect(outcome(engine, () => open(bytes, layout).countRecords())).toBe(expected);
   });
-  fc.assert(property, { seed: SEED, numRuns: 200 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
 test('the addon refuses ranges outside the memory that it is given', () => {

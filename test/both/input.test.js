@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { character, format, int32, open, real32, real64, rows } from 'fortran-io';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { nearest } from '../reference/exact.js';
 import { generator, hardTexts, reals } from '../reference/samples.js';
+import { shortAndLong } from '../support/slow.js';
 import { formatOf, INTEGER_ARRAYS, integers, length } from './arbitraries.js';
 import { FALLBACK, firstDifference, nativeEngines, outcome } from './engines.js';
 
@@ -41,8 +42,8 @@ function expectAsInPieces(bytes, control, TypedArray, count) {
   }
 }
 
-test.each([4, 8])('every kernel rounds hard cases correctly, for reals of %i bytes', (size) => {
-  const texts = hardTexts(SEED, size, 30000);
+function expectHardCasesRounded(size, count) {
+  const texts = hardTexts(SEED, size, count);
   const expected = texts.map((text) => nearest(text, size));
   const bytes = Buffer.from(texts.map((text) => text.padStart(64)).join('\n'));
   for (const engine of ENGINES) {
@@ -51,12 +52,18 @@ test.each([4, 8])('every kernel rounds hard cases correctly, for reals of %i byt
       expect(firstDifference(actual, expected), JSON.stringify(engine)).toBeUndefined();
     }
   }
-});
+}
+
+for (const size of [4, 8]) {
+  shortAndLong(`every kernel rounds hard cases correctly, for reals of ${size} bytes`, 30000, (count) =>
+    expectHardCasesRounded(size, count),
+  );
+}
 
 const CONTROLS = ['1X', '3X', '/', ':', '1P', '0P'];
 const SIZES = fc.constantFrom(4, 8);
 
-test('runs of real fields read as single values do, damaged or not', () => {
+shortAndLong('runs of real fields read as single values do, damaged or not', 120, (numRuns) => {
   const formats = fc.oneof(
     formatOf(fc.constantFrom('ES25.16E3', 'E16.7', 'G15.6', 'D30.21'), CONTROLS),
     fc.constantFrom('(5ES16.8)', '(1X,3(E14.5,2X))'),
@@ -74,10 +81,10 @@ test('runs of real fields read as single values do, damaged or not', () => {
       expectAsInPieces(damaged(text, edits), fmt, values.constructor, count);
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 120 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('runs of integer fields read as single values do, out of range or not', () => {
+shortAndLong('runs of integer fields read as single values do, out of range or not', 150, (numRuns) => {
   const arrays = fc.constantFrom(...INTEGER_ARRAYS);
   const formats = fc.oneof(formatOf(fc.constantFrom('I21', 'I25.22', 'G40.3'), CONTROLS), fc.constant('*'));
   const property = fc.property(
@@ -92,10 +99,10 @@ test('runs of integer fields read as single values do, out of range or not', () 
       expectAsInPieces(damaged(text, edits), fmt, Read ?? Written, count);
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 150 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('runs of list-directed reals read as single values do, with any separators', () => {
+shortAndLong('runs of list-directed reals read as single values do, with any separators', 120, (numRuns) => {
   const property = fc.property(
     SIZES,
     length,
@@ -114,10 +121,10 @@ test('runs of list-directed reals read as single values do, with any separators'
       expectAsInPieces(damaged(spelled, edits), control, size === 4 ? Float32Array : Float64Array, count);
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 120 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('rows read as one statement a line does', () => {
+shortAndLong('rows read as one statement a line does', 40, (numRuns) => {
   const property = fc.property(
     fc.constantFrom('*', '(I12,1X,E16.8,G26.17E3)'),
     length,
@@ -139,5 +146,5 @@ test('rows read as one statement a line does', () => {
       }
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 40 });
+  fc.assert(property, { seed: SEED, numRuns });
 });

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { format, real32, real64, rows } from 'fortran-io';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { DEFAULT_MODES } from '../../src/edit/modes.ts';
 import { realText } from '../../src/edit/real-output.ts';
 import { resolveReal } from '../../src/edit/resolve.ts';
 import { programOf } from '../../src/format/parse-format.ts';
 import { Field } from '../../src/kernels/field.ts';
 import { reals } from '../reference/samples.js';
+import { shortAndLong } from '../support/slow.js';
 import { formatOf, INTEGER_ARRAYS, integerDescriptor, integers, length, modes, realDescriptor } from './arbitraries.js';
 import { FALLBACK, firstDifference, nativeEngines, outcome } from './engines.js';
 
@@ -19,7 +20,7 @@ function expectAlike(expected, write) {
   }
 }
 
-test('every kernel writes a real as the general routine does', () => {
+shortAndLong('every kernel writes a real as the general routine does', 400, (numRuns) => {
   const property = fc.property(modes, realDescriptor, size, fc.nat(), (prefix, descriptor, bytes, seed) => {
     const fmt = `(${prefix}${descriptor})`;
     const { instructions } = programOf(fmt);
@@ -29,11 +30,11 @@ test('every kernel writes a real as the general routine does', () => {
     const values = reals(seed, bytes, 1000);
     expectAlike(Array.from(values, (value) => realText(value, field, all.round)).join('\n'), () => format(fmt, values));
   });
-  fc.assert(property, { seed: SEED, numRuns: 400 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
 // A plain array goes a value at a time, and so never reaches a plan or a kernel.
-test('runs of reals follow the format as single values do', () => {
+shortAndLong('runs of reals follow the format as single values do', 120, (numRuns) => {
   const property = fc.property(
     fc.oneof(formatOf(realDescriptor), fc.constant('*')),
     size,
@@ -48,10 +49,10 @@ test('runs of reals follow the format as single values do', () => {
       expectAlike(expected, () => format(fmt, values.subarray(0, cut), values.subarray(cut)));
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 120 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('runs of integers follow the format as single values do', () => {
+shortAndLong('runs of integers follow the format as single values do', 120, (numRuns) => {
   const property = fc.property(
     formatOf(integerDescriptor),
     fc.constantFrom(...INTEGER_ARRAYS),
@@ -66,10 +67,10 @@ test('runs of integers follow the format as single values do', () => {
       );
     },
   );
-  fc.assert(property, { seed: SEED, numRuns: 120 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('rows are their values interleaved', () => {
+shortAndLong('rows are their values interleaved', 60, (numRuns) => {
   const line = fc.tuple(integerDescriptor, realDescriptor, realDescriptor).map((parts) => parts.join(",' ',"));
   const formats = fc.oneof(
     line.map((list) => `(${list})`),
@@ -86,5 +87,5 @@ test('rows are their values interleaved', () => {
     );
     expectAlike(expected, () => format(fmt, rows(columns)));
   });
-  fc.assert(property, { seed: SEED, numRuns: 60 });
+  fc.assert(property, { seed: SEED, numRuns });
 });

@@ -9,7 +9,9 @@ import { newFolder } from './files.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
-const INHERITED = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('GFORTRAN_')));
+// No child makes a connection, and Node spends a third of its start on reading extra certificates.
+const LEFT_OUT = /^(GFORTRAN_|NODE_EXTRA_CA_CERTS$)/;
+export const INHERITED = Object.fromEntries(Object.entries(process.env).filter(([name]) => !LEFT_OUT.test(name)));
 
 /** A folder in which the package is installed. */
 export function newProject() {

@@ -2,7 +2,8 @@
 import { getHeapStatistics } from 'node:v8';
 import fc from 'fast-check';
 import { FortranIOError } from 'fortran-io';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
+import { shortAndLong } from './slow.js';
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
 const SCALE = Number(process.env.FUZZ_SCALE ?? 1);
@@ -55,15 +56,17 @@ export function attemptAsync(action) {
   );
 }
 
-/** The cases must between them end in each of the ways that they are said to `reach`, or they would prove little. */
+/** The long run must end in each of the ways that it is said to `reach`, or its cases would prove little. */
 export function fuzz(name, { runs, reach }, arbitraries, check) {
-  test(name, { timeout: 120_000 * Math.max(1, SCALE) }, async () => {
+  const run = async (count) => {
     endings = new Map();
     const property = fc.asyncProperty(...arbitraries, async (...values) => void (await check(...values)));
-    await fc.assert(property, { seed: SEED, numRuns: Math.ceil(runs * SCALE) });
+    await fc.assert(property, { seed: SEED, numRuns: Math.ceil(count * SCALE) });
     if (SCALE > 1) console.log(name, endings);
-    expect([...endings.keys()]).toEqual(expect.arrayContaining(reach));
-  });
+    if (count === runs) expect([...endings.keys()]).toEqual(expect.arrayContaining(reach));
+    else expect(reach.some((ending) => endings.has(ending))).toBe(true);
+  };
+  shortAndLong(name, runs, run, { timeout: 120_000 * Math.max(1, SCALE) });
 }
 
 export const between = (min, max) => fc.integer({ min, max });

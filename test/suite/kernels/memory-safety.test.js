@@ -5,6 +5,7 @@ import { bytesOf, expectSameBytes, noise, record } from '../../support/bytes.js'
 import { runNode, runScript } from '../../support/child.js';
 import { codeOf } from '../../support/failure.js';
 import { newPath, opened, written } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 import { intercept } from '../../support/system-calls.js';
 import { TWINS } from '../../support/twins.js';
 
@@ -141,7 +142,7 @@ test.each(FORMS)(
   },
 );
 
-test('worker threads transfer at once, and may be ended in the middle', () => {
+test('worker threads transfer at once, and may be ended in the middle', SLOW, () => {
   const { status, stdout, stderr } = runScript(`
     import assert from 'node:assert';
     import { once } from 'node:events';
@@ -186,6 +187,7 @@ test('worker threads transfer at once, and may be ended in the middle', () => {
 
 test.runIf(existsSync('/proc/self/fd'))(
   '100,000 opens and closes leak no descriptor, mapping or memory',
+  { ...SLOW, timeout: 600_000 },
   () => {
     const { cwd } = runScript('');
     const source = `
@@ -231,5 +233,4 @@ test.runIf(existsSync('/proc/self/fd'))(
     expect(after.held - before.held).toBeLessThan(1e6);
     expect(after.rss - before.rss).toBeLessThan(50e6);
   },
-  600_000,
 );

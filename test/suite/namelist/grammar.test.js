@@ -1,6 +1,7 @@
 import { character, complex, derived, int32, logical, open, parseNamelist, real64 } from 'fortran-io';
 import { describe, expect, test } from 'vitest';
 import { codeOf, failure, fromCaret } from '../../support/failure.js';
+import { SLOW } from '../../support/slow.js';
 
 const read = (text, declarations, options) => open(Buffer.from(text)).readNamelist('a', declarations, options);
 const ints = (...values) => Int32Array.from(values);
@@ -127,7 +128,7 @@ test('the limit counts all dimensions and groups, and can be set', () => {
   expect(parseNamelist('&a q=200000000*1 x=1 /', { maxElements: 1e9 }).get('a.x')).toBe(1);
 });
 
-test('takes 200,000 values in one list or in as many assignments', () => {
+test('takes 200,000 values in one list or in as many assignments', SLOW, () => {
   const values = Array.from({ length: 200_000 }, (_, k) => k);
   for (const body of [`q=${values}`, values.map((k) => `q(${k + 1})=${k}`).join(' ')]) {
     expect(parseNamelist(`&a ${body} /`).get('a.q').join()).toBe(values.join());

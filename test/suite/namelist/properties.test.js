@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { formatNamelist, parseNamelist } from 'fortran-io';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
+import { shortAndLong } from '../../support/slow.js';
 
-const settings = { seed: Number(process.env.PROPERTY_SEED ?? 2026), numRuns: 1500 };
+const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
 
 const some = (element, maxLength = 4) => fc.array(element, { minLength: 1, maxLength });
 const scalar = fc.oneof(
@@ -39,7 +40,7 @@ function expectOthersKept(document, [before, own, after]) {
   expect(text.endsWith(after.slice(after.indexOf('w')))).toBe(true);
 }
 
-test('set then get holds for a variable, and nothing else moves', () => {
+shortAndLong('set then get holds for a variable, and nothing else moves', 1500, (numRuns) => {
   const property = fc.property(file, some(value, 3), (pieces, values) => {
     const document = parseNamelist(pieces.join(''));
     for (const one of values) {
@@ -47,10 +48,10 @@ test('set then get holds for a variable, and nothing else moves', () => {
       expectOthersKept(document, pieces);
     }
   });
-  fc.assert(property, settings);
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('set then get holds for an element, and no other changes', () => {
+shortAndLong('set then get holds for an element, and no other changes', 500, (numRuns) => {
   const subscripts = Array.from({ length: 45 }, (_, k) => k);
   const property = fc.property(file, fc.integer({ min: 1, max: 9 }), element, (pieces, at, one) => {
     const document = parseNamelist(pieces.join(''));
@@ -61,10 +62,10 @@ test('set then get holds for an element, and no other changes', () => {
     expect(all()).toEqual(expected);
     expectOthersKept(document, pieces);
   });
-  fc.assert(property, { ...settings, numRuns: 500 });
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('adding or deleting a variable leaves the others', () => {
+shortAndLong('adding or deleting a variable leaves the others', 1500, (numRuns) => {
   const property = fc.property(file, value, (pieces, one) => {
     const document = parseNamelist(pieces.join(''));
     const { g, h } = document.toJSON();
@@ -72,13 +73,13 @@ test('adding or deleting a variable leaves the others', () => {
     document.delete('g.v');
     expect(document.get('g')).toEqual({ u: g.u, w: g.w, n: one });
   });
-  fc.assert(property, settings);
+  fc.assert(property, { seed: SEED, numRuns });
 });
 
-test('formatNamelist and parseNamelist are inverses', () => {
+shortAndLong('formatNamelist and parseNamelist are inverses', 1500, (numRuns) => {
   const property = fc.property(value, value, (x, y) => {
     const data = { a: { x, y }, b: [{ x }, { y }] };
     expect(parseNamelist(formatNamelist(data)).toJSON()).toEqual(data);
   });
-  fc.assert(property, settings);
+  fc.assert(property, { seed: SEED, numRuns });
 });

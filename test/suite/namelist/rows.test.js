@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { character, derived, formatNamelist, int32, logical, open, parseNamelist, real64 } from 'fortran-io';
 import { expect, test } from 'vitest';
+import { shortAndLong } from '../../support/slow.js';
 
 const group = (body) => parseNamelist(`&g ${body} /`);
 const json = JSON.stringify;
@@ -78,38 +79,42 @@ test.each([
   expect(`${parseNamelist(text).set('g', structuredClone(data.g))}`).toBe(text);
 });
 
-test('after any edits, a document and a READ with declarations both give the rows that were set', () => {
-  const number = fc.integer({ min: 1, max: 3 });
-  const kinds = [
-    [fc.tuple(number, number, number), { a: int32, b: real64, c: int32 }],
-    [fc.tuple(fc.constantFrom('x', "y'/"), number, fc.boolean()), { a: character(), b: int32, c: logical }],
-  ];
-  for (const [whole, components] of kinds) {
-    const row = fc.tuple(whole, number, fc.nat(6)).map(([values, length, gap]) => {
-      return values.slice(0, length).map((value, i) => (i > 0 && i === gap ? null : value));
-    });
-    const at = fc.integer({ min: 2, max: 5 });
-    const edit = fc.oneof(
-      fc.tuple(at, fc.option(row, { freq: 3 })),
-      fc.tuple(fc.constant(0), fc.array(row, { minLength: 1, maxLength: 4 })),
-    );
-    const property = fc.property(whole, whole, fc.array(edit, { maxLength: 6 }), (first, second, edits) => {
-      let rows = [first, second];
-      const document = parseNamelist(formatNamelist({ g: { p: rows.map((one) => ({ '*': one })), n: 1 } }));
-      for (const [k, value] of edits) {
-        if (k === 0) document.set('g.p', value);
-        else if (value) document.set(`g.p(${k})`, value);
-        else document.delete(`g.p(${k})`);
-        rows = k === 0 ? [...value] : Object.assign(rows, { [k - 1]: value ?? undefined });
-      }
-      const unit = open(Buffer.from(`${document}`));
-      const { p } = unit.readNamelist('g', { p: derived(components).array(5), n: int32 });
-      for (let k = 0; k < 5; k++) {
-        expect(document.get(`g.p(${k + 1})`)).toEqual(rows[k]);
-        const [a, b, c] = (rows[k] ?? []).map((value) => value ?? undefined);
-        expect(p[k]).toEqual({ a, b, c });
-      }
-    });
-    fc.assert(property, { seed: Number(process.env.PROPERTY_SEED ?? 2026), numRuns: 200 });
-  }
-});
+shortAndLong(
+  'after any edits, a document and a READ with declarations both give the rows that were set',
+  200,
+  (numRuns) => {
+    const number = fc.integer({ min: 1, max: 3 });
+    const kinds = [
+      [fc.tuple(number, number, number), { a: int32, b: real64, c: int32 }],
+      [fc.tuple(fc.constantFrom('x', "y'/"), number, fc.boolean()), { a: character(), b: int32, c: logical }],
+    ];
+    for (const [whole, components] of kinds) {
+      const row = fc.tuple(whole, number, fc.nat(6)).map(([values, length, gap]) => {
+        return values.slice(0, length).map((value, i) => (i > 0 && i === gap ? null : value));
+      });
+      const at = fc.integer({ min: 2, max: 5 });
+      const edit = fc.oneof(
+        fc.tuple(at, fc.option(row, { freq: 3 })),
+        fc.tuple(fc.constant(0), fc.array(row, { minLength: 1, maxLength: 4 })),
+      );
+      const property = fc.property(whole, whole, fc.array(edit, { maxLength: 6 }), (first, second, edits) => {
+        let rows = [first, second];
+        const document = parseNamelist(formatNamelist({ g: { p: rows.map((one) => ({ '*': one })), n: 1 } }));
+        for (const [k, value] of edits) {
+          if (k === 0) document.set('g.p', value);
+          else if (value) document.set(`g.p(${k})`, value);
+          else document.delete(`g.p(${k})`);
+          rows = k === 0 ? [...value] : Object.assign(rows, { [k - 1]: value ?? undefined });
+        }
+        const unit = open(Buffer.from(`${document}`));
+        const { p } = unit.readNamelist('g', { p: derived(components).array(5), n: int32 });
+        for (let k = 0; k < 5; k++) {
+          expect(document.get(`g.p(${k + 1})`)).toEqual(rows[k]);
+          const [a, b, c] = (rows[k] ?? []).map((value) => value ?? undefined);
+          expect(p[k]).toEqual({ a, b, c });
+        }
+      });
+      fc.assert(property, { seed: Number(process.env.PROPERTY_SEED ?? 2026), numRuns });
+    }
+  },
+);

@@ -8,6 +8,7 @@ import { workplace } from '../../support/cli.js';
 import { codeOf, failure } from '../../support/failure.js';
 import { newPath } from '../../support/files.js';
 import { created, netcdfBytes, reopened } from '../../support/netcdf.js';
+import { shortAndLong } from '../../support/slow.js';
 import { intercept } from '../../support/system-calls.js';
 
 const FILL = -9;
@@ -36,52 +37,56 @@ function valuesIn(file, names) {
   });
 }
 
-test('after any write of any series of puts, a value is one that was put, the fill value, or an error', () => {
-  const path = newPath();
-  let states;
-  for (const call of ['writeSync', 'ftruncateSync']) {
-    intercept(call, (real, args) => {
-      const result = real(...args);
-      states?.push(readFileSync(path));
-      return result;
-    });
-  }
-  const names = ['f', 'g', 'u', 'v'];
-  const range = (n) => fc.tuple(fc.nat(n - 1), fc.nat(n - 1)).map(([a, b]) => [Math.min(a, b), Math.abs(a - b) + 1]);
-  const cases = fc.constantFrom(1, 3, 5001).chain((nx) => {
-    const columns = fc.oneof(fc.constant([0, nx]), range(nx));
-    const step = fc.tuple(fc.constantFrom(...names, 'u', 'v', 'sync', 'append'), range(4), columns);
-    return fc.tuple(fc.constant(nx), fc.boolean(), fc.array(step, { minLength: 2, maxLength: 5 }));
-  });
-  const property = fc.property(cases, ([nx, hasLarge, steps]) => {
-    const file = createNetCDF(path, definition(nx, hasLarge));
-    const twin = createNetCDF(new Uint8Array(0), definition(nx, hasLarge));
-    const model = () => valuesIn(openNetCDF(twin.contents()), names);
-    for (const [n, [name, [row, rows], [column, columns]]] of [...steps, ['close', [], []]].entries()) {
-      const before = model();
-      const act = (target) => {
-        if (name === 'sync' || name === 'close') target[name]();
-        else if (name === 'append') target.append({ v: new Float64Array(nx).fill(n + 1) });
-        else target.put(name, Array(rows * columns).fill(n + 1), { start: [row, column], count: [rows, columns] });
-      };
-      states = [readFileSync(path)];
-      act(file);
-      const seen = states;
-      states = undefined;
-      act(twin);
-      const after = model();
-      const isRight = (values, k) =>
-        !values || values.every((value, i) => value === after[k][i] || value === (before[k][i] ?? FILL));
-      for (const bytes of seen) {
-        expect(valuesIn(openNetCDF(bytes), names).every(isRight)).toBe(true);
-        const resumed = openNetCDF(Uint8Array.from(bytes), { action: 'readwrite' });
-        expect(names.map((each) => resumed.get(each)).every(isRight)).toBe(true);
-      }
+shortAndLong(
+  'after any write of any series of puts, a value is one that was put, the fill value, or an error',
+  40,
+  (numRuns) => {
+    const path = newPath();
+    let states;
+    for (const call of ['writeSync', 'ftruncateSync']) {
+      intercept(call, (real, args) => {
+        const result = real(...args);
+        states?.push(readFileSync(path));
+        return result;
+      });
     }
-    expectSameBytes(readFileSync(path), Buffer.from(twin.contents()));
-  });
-  fc.assert(property, { seed: 3, numRuns: 40 });
-});
+    const names = ['f', 'g', 'u', 'v'];
+    const range = (n) => fc.tuple(fc.nat(n - 1), fc.nat(n - 1)).map(([a, b]) => [Math.min(a, b), Math.abs(a - b) + 1]);
+    const cases = fc.constantFrom(1, 3, 5001).chain((nx) => {
+      const columns = fc.oneof(fc.constant([0, nx]), range(nx));
+      const step = fc.tuple(fc.constantFrom(...names, 'u', 'v', 'sync', 'append'), range(4), columns);
+      return fc.tuple(fc.constant(nx), fc.boolean(), fc.array(step, { minLength: 2, maxLength: 5 }));
+    });
+    const property = fc.property(cases, ([nx, hasLarge, steps]) => {
+      const file = createNetCDF(path, definition(nx, hasLarge));
+      const twin = createNetCDF(new Uint8Array(0), definition(nx, hasLarge));
+      const model = () => valuesIn(openNetCDF(twin.contents()), names);
+      for (const [n, [name, [row, rows], [column, columns]]] of [...steps, ['close', [], []]].entries()) {
+        const before = model();
+        const act = (target) => {
+          if (name === 'sync' || name === 'close') target[name]();
+          else if (name === 'append') target.append({ v: new Float64Array(nx).fill(n + 1) });
+          else target.put(name, Array(rows * columns).fill(n + 1), { start: [row, column], count: [rows, columns] });
+        };
+        states = [readFileSync(path)];
+        act(file);
+        const seen = states;
+        states = undefined;
+        act(twin);
+        const after = model();
+        const isRight = (values, k) =>
+          !values || values.every((value, i) => value === after[k][i] || value === (before[k][i] ?? FILL));
+        for (const bytes of seen) {
+          expect(valuesIn(openNetCDF(bytes), names).every(isRight)).toBe(true);
+          const resumed = openNetCDF(Uint8Array.from(bytes), { action: 'readwrite' });
+          expect(names.map((each) => resumed.get(each)).every(isRight)).toBe(true);
+        }
+      }
+      expectSameBytes(readFileSync(path), Buffer.from(twin.contents()));
+    });
+    fc.assert(property, { seed: 3, numRuns });
+  },
+);
 
 const SCATTERED = (file) => {
   file.put('g', [0, 7], { start: [2, 1], count: [1, 2] });

@@ -8,6 +8,7 @@ import { expectSameBytes, hex, noise } from '../../support/bytes.js';
 import { codeOf } from '../../support/failure.js';
 import { newPath } from '../../support/files.js';
 import { created, netcdfBytes, reopened, TYPES } from '../../support/netcdf.js';
+import { shortAndLong } from '../../support/slow.js';
 
 const GRID = {
   dimensions: { time: 'unlimited', y: 2, x: 3 },
@@ -124,7 +125,7 @@ test('strings lie along the last dimension', () => {
   expect(() => file.put('names', ['a', 'abcde'])).toThrow(/'names'.*5 bytes/);
 });
 
-test('any series of hyperslabs agrees with an array in memory', () => {
+shortAndLong('any series of hyperslabs agrees with an array in memory', 300, (numRuns) => {
   const slab = (shape) =>
     fc.tuple(...shape.map((n) => fc.tuple(fc.nat(n), fc.nat(n)).map((ends) => ends.sort((a, b) => a - b))));
   const cases = fc.tuple(fc.constantFrom(1, 3, 700, 2500), fc.boolean(), fc.boolean()).chain(([nx, unlimited, fill]) =>
@@ -170,7 +171,7 @@ test('any series of hyperslabs agrees with an array in memory', () => {
     const length = file.variables.a.shape[0] * 3 * nx;
     for (const name of ['a', 'b']) expectSameBytes(reader.get(name), model[name].subarray(0, length));
   });
-  fc.assert(property, { seed: 7, numRuns: 300 });
+  fc.assert(property, { seed: 7, numRuns });
 });
 
 test('scattered values leave fill values between them', () => {

@@ -14,6 +14,7 @@ import { attempt, attemptAsync } from '../../support/fuzz.js';
 import { useLimits } from '../../support/limits.js';
 import { netcdfBytes } from '../../support/netcdf.js';
 import { pipeOf, unitOnPipe } from '../../support/pipe.js';
+import { SLOW } from '../../support/slow.js';
 
 const { bytes, character, configure, derived, format, int8, int32, logical, parse, parseNamelist, real64, rows } = io;
 
@@ -104,14 +105,14 @@ describe('a format', () => {
     expect(parse(line, '(1000(T1,A4000))')).toHaveLength(1000);
   });
 
-  test('with no targets pads a million values, and reads as many as the text holds', () => {
+  test('with no targets pads a million values, and reads as many as the text holds', SLOW, () => {
     expect(parse('1', '(999999A1)')).toHaveLength(999_999);
     expect(codeOf(() => parse('1', '(2000000000A1)'))).toBe('LIMIT_EXCEEDED');
     configure({ limits: { elements: 10 } });
     expect(parse('7'.repeat(5000), '(*(I1))')).toEqual(new Array(5000).fill(7));
   });
 
-  test('scans a run of blanks once', () => {
+  test('scans a run of blanks once', SLOW, () => {
     const blanks = ' '.repeat(6e5);
     expect(parse(`${blanks}7`, '(*(I2))', int8.array())[0].at(-1)).toBe(7);
     expect(codeOf(() => parse(`${blanks}x`, '(F600001.0)', real64))).toBe('BAD_VALUE');
@@ -305,7 +306,7 @@ describe('a namelist', () => {
     expect(codeOf(() => parseNamelist('&g q(-1000000000000)=1 /').get('g.q(:1)'))).toBe('LIMIT_EXCEEDED');
   });
 
-  test('looks past bare marks once, however its quotes pair', () => {
+  test('looks past bare marks once, however its quotes pair', SLOW, () => {
     expect(parseNamelist('&g & x" "\n'.repeat(100_000)).get('g')).toHaveLength(100_000);
   });
 });
@@ -335,7 +336,7 @@ describe('a size from a file or a caller', () => {
     expect(attempt(() => io.readArraySync(Buffer.from(content), options))).toEqual({ code: 'END_OF_FILE' });
   });
 
-  test.skipIf(process.platform === 'win32')('is not allocated for a pipe, whose array grows as it fills', () => {
+  test.skipIf(process.platform === 'win32')('is not allocated for a pipe, whose array grows as it fills', SLOW, () => {
     const source = `
       const { as, shape } = JSON.parse(process.env.OPTIONS);
       try {
@@ -389,7 +390,7 @@ describe('a size from a file or a caller', () => {
   });
 });
 
-test('the largest results that the defaults allow fit a heap of 2 GiB', () => {
+test('the largest results that the defaults allow fit a heap of 2 GiB', SLOW, () => {
   const source = `
     const outcome = (action) => { try { return action(); } catch (error) { return error.code; } };
     console.log(outcome(() => io.parseNamelist('&g q=67000000*1.5 r=33000000*2.5 /').toJSON().g.q.length));
@@ -399,7 +400,7 @@ test('the largest results that the defaults allow fit a heap of 2 GiB', () => {
   expect(stdout, stderr).toBe('67000000\nTOO_MANY_ELEMENTS\nLIMIT_EXCEEDED\n');
 });
 
-test('a long string of quotes, or a wide field of blanks, takes little more heap than its text', () => {
+test('a long string of quotes, or a wide field of blanks, takes little more heap than its text', SLOW, () => {
   const source = `
     console.log(io.parseNamelist("&g s='" + "''".repeat(8e6) + "' /").get('g.s').length);
     console.log(io.parse('1' + ' '.repeat(8e6), '(BZ,F8000001.0)')[0]);`;

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { configure, int32, open, real64 } from 'fortran-io';
 import { createNetCDF } from 'fortran-io/netcdf';
 import { describe, expect, test } from 'vitest';
+import { returnBuffer } from '../../../src/storage/buffers/buffer-pool.ts';
 import { bytesOf, expectSameBytes, ints, NATIVE, noise, record, SWAPPED } from '../../support/bytes.js';
 import { runScript } from '../../support/child.js';
 import { workplace } from '../../support/cli.js';
@@ -93,6 +94,8 @@ describe('effects', () => {
     ['0.5m', 1 << 19],
   ])('a bufferSize of %j holds back that much', (bufferSize, size) => {
     configured({ bufferSize });
+    // This fills the pool, which might else lend a larger buffer that an earlier test left.
+    returnBuffer(new Uint8Array(1 << 23));
     const path = newPath();
     const unit = opened(path, { access: 'stream' });
     for (let i = 0; i < size / 4; i++) unit.write(int32(i));

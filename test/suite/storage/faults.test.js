@@ -6,6 +6,7 @@ import { bytesOf, expectSameBytes, ints, noise, record, records } from '../../su
 import { runScript, startScript } from '../../support/child.js';
 import { failure, rejection } from '../../support/failure.js';
 import { newPath, opened, written } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 import { failNextClose, intercept, limitTransfers, smallDisk, systemError } from '../../support/system-calls.js';
 
 const VALUES = noise(Float64Array, 200_000);
@@ -205,7 +206,7 @@ test.each([0, 1, 2, 3])(
   },
 );
 
-test('a writer that is killed at any moment leaves what it had flushed', async () => {
+test('a writer that is killed at any moment leaves what it had flushed', SLOW, async () => {
   for (const delay of [0, 3, 11, 29]) {
     const path = newPath();
     const { child, ended } = startScript(`

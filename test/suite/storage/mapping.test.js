@@ -2,6 +2,7 @@
 // of its own, since the failure would be a crash or a hang.
 import { describe, expect, test } from 'vitest';
 import { runScript } from '../../support/child.js';
+import { SLOW } from '../../support/slow.js';
 
 const NATIVE = process.env.FORTRAN_IO_BACKEND === 'native';
 
@@ -82,7 +83,7 @@ describe.skipIf(process.platform === 'win32')('a file that another process cuts 
     expect(reports(source)).toEqual([GONE, 7]);
   });
 
-  test.for([1, 4])('again and again gives %i reading threads the record or an error', (threads) => {
+  test.for([1, 4])('again and again gives %i reading threads the record or an error', SLOW, (threads) => {
     const source = `
       if (isMainThread) {
         const workers = Array.from({ length: ${threads} }, () => new Worker(new URL(import.meta.url)));
@@ -112,7 +113,7 @@ describe.skipIf(process.platform === 'win32')('a file that another process cuts 
     expect(reports(source)).toEqual(Array(threads).fill([GONE, 'right']));
   });
 
-  test('is an error in a worker, after the one that first mapped a file has ended', () => {
+  test('is an error in a worker, after the one that first mapped a file has ended', SLOW, () => {
     const source = `
       if (isMainThread) {
         for (let i = 0; i < 2; i++) await once(new Worker(new URL(import.meta.url), { argv: [i] }), 'exit');

@@ -16,6 +16,7 @@ import { ROOT, runScript, startScript } from '../../support/child.js';
 import { workplace } from '../../support/cli.js';
 import { rejection } from '../../support/failure.js';
 import { newPath } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 import { failNextClose, smallDisk } from '../../support/system-calls.js';
 import { TWINS } from '../../support/twins.js';
 
@@ -72,7 +73,7 @@ describe.each(TWINS)('$name', ({ write }) => {
 const interrupted = (path, how) =>
   `await io.writeArray(${JSON.stringify(path)}, new Float32Array(1e6), { as: 'text', onProgress: ({ done }) => done > 2e6 && ${how} });`;
 
-test('a kill in the middle spares the old file', async () => {
+test('a kill in the middle spares the old file', SLOW, async () => {
   const path = newPath('file', 'old');
   expect((await startScript(interrupted(path, "process.kill(process.pid, 'SIGKILL')")).ended).signal).toBe('SIGKILL');
   expect(readFileSync(path, 'utf8')).toBe('old');

@@ -6,6 +6,7 @@ import { bytesOf, ints } from '../../support/bytes.js';
 import { ROOT, startNode, startScript } from '../../support/child.js';
 import { codeOf } from '../../support/failure.js';
 import { newPath, opened } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 import { intercept } from '../../support/system-calls.js';
 
 const RANKS = [0, 1, 2, 3];
@@ -19,7 +20,7 @@ test.each([
   [{ access: 'direct', recl: 8, form: 'formatted' }, "{ rec: n, fmt: '(I7)' }, n", text(' ')],
   [{ access: 'stream' }, '{ pos: 8 * n - 7 }, io.int32([n, -n])', binary],
   [{ access: 'stream', form: 'formatted' }, "{ pos: 8 * n - 7, fmt: '(I7)' }, n", text('\n')],
-])('four processes write interleaved records of %j', async (options, statement, expected) => {
+])('four processes write interleaved records of %j', SLOW, async (options, statement, expected) => {
   const path = newPath();
   const writers = RANKS.map((rank) =>
     startScript(`
@@ -113,7 +114,7 @@ test.each([
   ['OMPI_COMM_WORLD_RANK', 'OMPI_COMM_WORLD_SIZE'],
   ['PMI_RANK', 'PMI_SIZE'],
   ['SLURM_PROCID', 'SLURM_NTASKS'],
-])('the example takes its rank from %s', async (rankName, sizeName) => {
+])('the example takes its rank from %s', SLOW, async (rankName, sizeName) => {
   const path = newPath();
   const ranks = RANKS.map((rank) =>
     startNode([join(ROOT, 'examples/ranks.js'), path], { env: { [rankName]: `${rank}`, [sizeName]: '4' } }),

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { newProject, ROOT } from '../../support/child.js';
+import { newProject, ROOT } from '../support/child.js';
 
 const PRELUDE = `
 import { open, format, parse, int32, int64, real32, real64, logical, complex, derived, character, rows, writeArray,

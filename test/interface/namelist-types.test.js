@@ -2,8 +2,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { ROOT } from '../../support/child.js';
-import { newPath } from '../../support/files.js';
+import { ROOT } from '../support/child.js';
+import { newPath } from '../support/files.js';
 
 const PROGRAM = `
 import { character, complex, derived, formatNamelist, int32, open, parseNamelist, real64 } from 'fortran-io';
