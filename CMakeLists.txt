@@ -15,7 +15,7 @@ find_package(Threads REQUIRED)
 # binding.gyp has the one list of sources.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS binding.gyp)
 file(READ binding.gyp gyp)
-string(REGEX MATCHALL "native/[a-z0-9_]+\\.cc" kernel_sources "${gyp}")
+string(REGEX MATCHALL "native/[a-z0-9_/]+\\.cc" kernel_sources "${gyp}")
 list(REMOVE_ITEM kernel_sources native/binding.cc)
 
 if(NOT MSVC)

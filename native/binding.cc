@@ -1,4 +1,5 @@
-// The only file that knows Node-API. It checks every argument, and passes plain memory to the kernels.
+// The addon: the bulk kernels and system calls of src/kernels/kernels.ts. Fortran's rules stay in the TypeScript.
+// This is the only file that knows Node-API. It checks every argument, and passes plain memory to the kernels.
 
 // Without the first, std::bad_alloc would end the process; without the second, so would a worker that is terminated
 // during a call.
@@ -9,11 +10,11 @@
 #include <algorithm>
 #include <set>
 
-#include "format_run.h"
-#include "mapping.h"
-#include "parse_run.h"
-#include "scan_markers.h"
-#include "swap_bytes.h"
+#include "binary/scan_markers.h"
+#include "binary/swap_bytes.h"
+#include "format/format_run.h"
+#include "parse/parse_run.h"
+#include "system/mapping.h"
 
 namespace fortran_io {
 namespace {
@@ -47,7 +48,7 @@ class Arguments {
     if (!condition) throw Napi::RangeError::New(info_.Env(), std::string("fortran-io addon: bad ") + what);
   }
 
-  Instance& Own() const { return *info_.Env().GetInstanceData<Instance>(); }
+  Instance& ThisInstance() const { return *info_.Env().GetInstanceData<Instance>(); }
 
   Napi::Value Any() { return info_[next_++]; }
 
@@ -60,7 +61,7 @@ class Arguments {
   size_t Size(size_t most = SIZE_MAX / 4) { return static_cast<size_t>(Whole(most)); }
 
   Column ArrayOf(Napi::Value value) {
-    const Column array = Look(value);
+    const Column array = ViewOf(value);
     if (watches_) watched_.emplace_back(value, array);
     return array;
   }
@@ -88,22 +89,22 @@ class Arguments {
   }
 
   InstructionSet Set() {
-    const auto& sets = Own().sets;
+    const auto& sets = ThisInstance().sets;
     return sets[Size(sets.size() - 1)];
   }
 
   Execution TakeExecution() {
-    Execution execution{Set(), static_cast<int>(Whole(64)), {}, Own().pool};
+    Execution execution{Set(), static_cast<int>(Whole(64)), {}, ThisInstance().pool};
     Require(execution.threads > 0, "number of threads");
-    const Napi::Value meanwhile = Any();
-    if (!meanwhile.IsFunction()) return execution;
+    const Napi::Value overlapped_io = Any();
+    if (!overlapped_io.IsFunction()) return execution;
     // Helper threads are at work during the call, so it must leave the arrays alone. This catches one that did not
     // before the calling thread joins in.
     watches_ = true;
-    execution.meanwhile = [this, meanwhile] {
-      meanwhile.As<Napi::Function>().Call({});
+    execution.overlapped_io = [this, overlapped_io] {
+      overlapped_io.As<Napi::Function>().Call({});
       for (const auto& [value, before] : watched_) {
-        const Column now = Look(value);
+        const Column now = ViewOf(value);
         Require(now.data == before.data && now.length >= before.length,
                 "array: it was detached or shrunk while in use");
       }
@@ -128,7 +129,7 @@ class Arguments {
 
   Mapping& TakeMapping() {
     Handle* const handle = Any().As<Napi::External<Handle>>().Data();
-    Require(Own().handles.count(handle) > 0, "mapping");
+    Require(ThisInstance().handles.count(handle) > 0, "mapping");
     return *handle->mapping;
   }
 
@@ -148,7 +149,7 @@ class Arguments {
 
  private:
   // A detached or shrunken array has no elements.
-  Column Look(Napi::Value value) const {
+  Column ViewOf(Napi::Value value) const {
     // Node leaves this alone for a type that Node-API lacks.
     auto type = static_cast<napi_typedarray_type>(napi_biguint64_array + 1);
     size_t length = 0;
@@ -256,12 +257,12 @@ Napi::Value CallMap(const Napi::CallbackInfo& info) {
   const auto descriptor = static_cast<int>(args.Whole(INT32_MAX));
   std::unique_ptr<Mapping> mapping = Mapping::Open(descriptor, args.Whole());
   if (!mapping) return info.Env().Undefined();
-  std::unique_ptr<Handle> handle(new Handle{std::move(mapping), &args.Own()});
+  std::unique_ptr<Handle> handle(new Handle{std::move(mapping), &args.ThisInstance()});
   const auto external = Napi::External<Handle>::New(info.Env(), handle.get(), [](Napi::Env, Handle* old) {
     if (old->owner) old->owner->handles.erase(old);
     delete old;
   });
-  args.Own().handles.insert(handle.release());
+  args.ThisInstance().handles.insert(handle.release());
   return external;
 }
 

@@ -27,7 +27,8 @@ function compileWithGyp() {
 
 /** node-gyp also needs Python and make, which a machine with a compiler may lack. */
 function compileDirectly() {
-  const sources = readdirSync('native').flatMap((name) => (name.endsWith('.cc') ? [join('native', name)] : []));
+  const names = readdirSync('native', { recursive: true });
+  const sources = names.flatMap((name) => (name.endsWith('.cc') ? [join('native', name)] : []));
   const flags = ['-std=c++17', '-O3', '-ffp-contract=off', '-shared', '-fPIC', '-pthread', '-fvisibility=hidden'];
   flags.push(process.platform === 'darwin' ? '-Wl,-undefined,dynamic_lookup' : '-Wl,-z,nodelete');
   const includes = [`-I${dependency('node-addon-api')}`, `-I${headersRoot()}/include/node`];

@@ -38,7 +38,7 @@ export const powerTable = (): number[] => [
 ${powers.map(doubleDouble).join('\n')}
 ];
 `,
-  'native/power_table.h': `${NOTICE}
+  'native/common/power_table.h': `${NOTICE}
 #pragma once
 
 #include "bits.h"
@@ -49,7 +49,7 @@ inline constexpr int kLeastPower = ${LEAST};
 inline constexpr int kMostPower = ${MOST};
 
 // The leading 128 bits of each power of ten, truncated.
-inline constexpr Wide kPowerTable[] = {
+inline constexpr Uint128 kPowerTable[] = {
 ${powers.map(wordPair).join('\n')}
 };
 

@@ -65,7 +65,7 @@ function environmentFor({ libc, tools }) {
   // Node's own headers spare node-gyp a download.
   const nodeRoot = dirname(dirname(process.execPath));
   if (existsSync(join(nodeRoot, 'include/node/node_api.h'))) env.npm_config_nodedir = nodeRoot;
-  if (libc) env.LDFLAGS = `${env.LDFLAGS ?? ''} -Wl,--version-script=../native/exports.map`;
+  if (libc) env.LDFLAGS = `${env.LDFLAGS ?? ''} -Wl,--version-script=../native/system/exports.map`;
   return env;
 }
 
@@ -87,7 +87,7 @@ function linkAsOnOldGlibc(stage, arch, env) {
   const flags = '-shared -fPIC -nostdlib -Wl,-soname,libpthread.so.0,--version-script=pthread.map';
   run(`${env.CXX ?? 'g++'} ${flags} pthread.cc -o libpthread.so`, [], { cwd: stage, env, shell: true });
   env.LDFLAGS += ' -L..';
-  env.CXXFLAGS = `${env.CXXFLAGS ?? ''} -include ../native/old_symbols.h`;
+  env.CXXFLAGS = `${env.CXXFLAGS ?? ''} -include ../native/system/old_symbols.h`;
 }
 
 /** node-gyp empties build/, so it works on a copy of the sources. */

@@ -48,7 +48,7 @@ export class Field {
     fillTables();
   }
 
-  /** The members in the order of native/plan.h. */
+  /** The members in the order of native/common/plan.h. */
   packed(): number[] {
     const { family, width, digits, scale, exponentDigits, significant, trailing, letter, point, plus } = this;
     return [

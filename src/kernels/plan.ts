@@ -1,6 +1,6 @@
 import { type Field, MAX_WIDTH } from './field.js';
 
-/** The slots of one cell: a field, and what comes between it and the field before. Mirrored in native/plan.h. */
+/** The slots of one cell: a field, and what comes between it and the field before. Mirrored in native/common/plan.h. */
 export const enum Cell {
   Field = 0,
   /** On output, where the literal bytes lie in the plan's text. */

@@ -1,5 +1,5 @@
 // Any plan that IsValid lets through stays in bounds, and gives the same text however it is run.
-#include "format_run.h"
+#include "format/format_run.h"
 
 #include "harness.h"
 

@@ -7,7 +7,7 @@
 #include <cstdlib>
 #include <vector>
 
-#include "run.h"
+#include "common/run.h"
 
 #define CHECK(condition) ((condition) ? void() : fortran_io::Fail(#condition, __FILE__, __LINE__))
 

@@ -1,5 +1,5 @@
+#include "parse/parse_run.h"
 #include "parse_oracle.h"
-#include "parse_run.h"
 
 namespace fortran_io {
 namespace {

@@ -1,4 +1,4 @@
-#include "parse_run.h"
+#include "parse/parse_run.h"
 
 #include "parse_oracle.h"
 

@@ -1,5 +1,5 @@
 // Against a walk of one record at a time.
-#include "scan_markers.h"
+#include "binary/scan_markers.h"
 
 #include "harness.h"
 

@@ -1,5 +1,5 @@
 // Against the definition, at any alignment and in place.
-#include "swap_bytes.h"
+#include "binary/swap_bytes.h"
 
 #include "harness.h"
 

@@ -27,14 +27,17 @@ export const enum Rest {
 
 /** floor(log2 |OPERAND|), for a finite value that is not zero. */
 function binaryExponent(): number {
+  // The upper word of 6.0 is 0x40180000, so this is 0x401, and 1025 - 1023 is 2.
   const biased = (words[UPPER] >> 20) & 0x7ff;
   if (biased !== 0) return biased - 1023;
   const upper = words[UPPER] & 0xfffff;
+  // A subnormal goes by its highest bit: 5e-324 has only the lowest, and -1043 - 31 is -1074.
   return upper !== 0 ? -1011 - Math.clz32(upper) : -1043 - Math.clz32(words[1 - UPPER]);
 }
 
 /** floor(log10 |OPERAND|), for a finite value that is not zero. */
 export function decade(): number {
+  // 78913 / 2^18 is about log10(2). From 512 to 1023, 9 * 78913 >> 18 is 2; those from 1000 on get one more.
   const estimate = (binaryExponent() * 78913) >> 18;
   return estimate + +(Math.abs(operand[0]) >= decadeStarts[estimate + 325]);
 }
@@ -84,12 +87,14 @@ export function truncate(power: number): Rest {
   if (upper >= 1e9) return Rest.Undecided;
   digits[0] = upper;
   digits[1] = lower;
+  // The half bit, then the sticky bit: 2.5 is exactly 5 halves, 0b10 or Half; 2.7 is more, 0b11 or AboveHalf.
   return ((whole & 1) << 1) | +!close;
 }
 
 function roundWide(power: number): boolean {
   const rest = truncate(power);
   if (rest === Rest.Undecided) return false;
+  // Up if the half bit is set, with the sticky bit or an odd digit: 2.5 stays 2, while 2.7 and 3.5 go up.
   digits[1] += (rest >> 1) & (rest | digits[1]) & 1;
   if (digits[1] === 1e9) {
     digits[0]++;

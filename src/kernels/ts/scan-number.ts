@@ -23,12 +23,14 @@ export interface Spelling {
 
 /** 1 or 0, without a branch: the signs of data are a coin toss. */
 function equals(byte: number, char: Char): number {
+  // Only equal bytes give 0, and only 0 - 1 has the top bit: '-' ^ '-' gives 1, and '+' ^ '-', which is 6, gives 0.
   return ((byte ^ char) - 1) >>> 31;
 }
 
 function scanSpecial(text: DataView, start: number, end: number, sign: number): number {
   const spells = (word: string): boolean =>
     start + word.length <= end && [...word].every((char, i) => text.getUint8(start + i) === char.charCodeAt(0));
+  // 'N' is 0x4e and 'a' is 0x61.
   const notANumber = end - start >= 3 && text.getUint16(start) === 0x4e61 && text.getUint8(start + 2) === 0x4e;
   operand[0] = notANumber ? Number.NaN : sign * Number.POSITIVE_INFINITY;
   if (notANumber) return start + 3;
@@ -64,6 +66,7 @@ function scanReal(text: DataView, from: number, to: number, spelling: Spelling, 
   let whole = 0;
   for (; at < end; at = (at + 1) | 0) {
     byte = text.getUint8(at);
+    // A byte below '0' wraps round: '/' gives 255.
     if (((byte - Char.Zero) & 0xff) > 9) break;
     whole = whole * 10 + (byte - Char.Zero);
   }
@@ -72,8 +75,11 @@ function scanReal(text: DataView, from: number, to: number, spelling: Spelling, 
   if (at < end && byte === spelling.point) {
     const fraction = ++at;
     for (; at + 4 <= end; at = (at + 4) | 0) {
+      // "1234" becomes 0x04030201. A byte of 10 or more gets its top bit from adding 0x76, and one that was below
+      // '0' has it already.
       const four = (text.getInt32(at, true) - 0x30303030) | 0;
       if (((four + 0x76767676) | four) & 0x80808080) break;
+      // Neighbours join into 0x0022000c, or 34 and 12. Times (100 << 16) + 1, the upper half is 12 * 100 + 34.
       whole = whole * 1e4 + (Math.imul((Math.imul(four, 10) + (four >> 8)) & 0x00ff00ff, 0x640001) >> 16);
     }
     for (; at < end; at = (at + 1) | 0) {
@@ -93,6 +99,7 @@ function scanReal(text: DataView, from: number, to: number, spelling: Spelling, 
 
   const exponentAt = at;
   if (at < end) {
+    // 'e' is 0x65, and 'E' is 0x45.
     const letter = byte & ~Char.CaseBit;
     if ((letter === Char.E || letter === Char.D || letter === Char.Q) && ++at < end) byte = text.getUint8(at);
     const down = equals(byte, Char.Minus);
@@ -106,6 +113,7 @@ function scanReal(text: DataView, from: number, to: number, spelling: Spelling, 
         exponent = (Math.imul(exponent, 10) + byte - Char.Zero) | 0;
       }
       if (at === digitsAt || exponent > 999) return DECLINED;
+      // Negates without a branch: (5 ^ -1) + 1 is -5, and (5 ^ 0) + 0 is 5.
       power = (power + (exponent ^ (0 - down)) + down) | 0;
     }
   }
@@ -142,6 +150,7 @@ export function scanNumber(text: DataView, start: number, end: number, spelling:
 export function scanField(text: DataView, start: number, end: number, spelling: Spelling, element: Element): boolean {
   let at = start;
   // Four at a time, and without a branch that depends on the number's length.
+  // Blanks become zero bytes: "  12" gives 0x00001112, whose 19 leading zeros are two whole bytes.
   let found = 4;
   for (; found === 4 && at + 4 <= end; at = (at + found) | 0) found = Math.clz32(text.getInt32(at) ^ 0x20202020) >> 3;
   while (found === 4 && at < end && text.getUint8(at) === Char.Blank) at++;
