@@ -35,6 +35,7 @@ const HEADS = new Int32Array(2002);
 /** The last four characters of a field, for each exponent from -330 on: with three digits, and then by default. */
 const TAILS = new Int32Array(2 * 660);
 
+/** Four characters as a word, first one lowest: "-12" is " -12", or 0x32312d20. */
 function packed(text: string): number {
   return [...text.padStart(4)].reduce((word, char, i) => word | (char.charCodeAt(0) << (8 * i)), 0);
 }
@@ -42,6 +43,7 @@ function packed(text: string): number {
 /** Only a program that dumps an array on this back end waits for these. */
 function fillOwnTables(): void {
   for (let biased = 1; biased < 2047; biased++) {
+    // 78913 / 2^18 is about log10(2): for 2^10, 10 * 78913 >> 18 is 3.
     DECADES[2 * biased] = ((biased - 1023) * 78913) >> 18;
     staged[0] = tens[325 + DECADES[2 * biased]];
     // A value with that very word counts as beyond it only if it must be.
@@ -78,6 +80,8 @@ export function fillerFor(field: Field): Filler | undefined {
  * then overflow. A branch here would be a coin toss.
  */
 function roughDecade(upper: number): number {
+  // Twice the biased exponent. For 1001, whose upper word is 0x408f4800, the table has the decade 2 and 0x408f3fff,
+  // just below the word of 1000. The difference is negative, and its sign bit makes the decade 3.
   const at = (upper >> 19) & 0xffe;
   return (DECADES[at] + ((DECADES[at + 1] - (upper & 0x7fffffff)) >>> 31)) | 0;
 }
@@ -150,7 +154,9 @@ function putExponentialFields(plan: Plan, out: DataView, progress: Progress, cou
     if (wide) out.setUint8(digitsEnd, Char.E);
     putGroups(out, digitsEnd - lower, whole, digits - lower);
     const pointAt = (digitsEnd - digits - 1) | 0;
+    // The digit before the point, and the point: 12345 with four places gives 1.23455, which `|` cuts to 1, so "1.".
     out.setUint16(pointAt - 1, (point << 8) | Char.Zero | ((whole + 0.5) * toLead), true);
+    // A blank is 32, and '-' is 32 + 13.
     out.setUint8(pointAt - 2, Char.Blank + 13 * (upper >>> 31));
     at = end;
     cell = cell + Cell.Slots === cells.length ? 0 : (cell + Cell.Slots) | 0;
@@ -205,6 +211,7 @@ function putShortFields(plan: Plan, out: DataView, progress: Progress, count: nu
       putGroups(out, end, whole, after);
       end = (end - after - 1) | 0;
       out.setUint8(end, point);
+      // Divides by multiplying. The half keeps the product clear of whole numbers: 1200.5 * 0.01 is cut to 12.
       whole = ((whole + 0.5) * tens[324 - after]) | 0;
     }
     let head = (whole + 1) | 0;
@@ -219,6 +226,7 @@ function putShortFields(plan: Plan, out: DataView, progress: Progress, count: nu
     if (end - start >= 4) out.setInt32(end - 4, word, true);
     else {
       // The bytes to the left of the field are not ours.
+      // With three bytes of room the mask is 0x000000ff: " -12" fits, as its first byte is a blank, and "-123" does not.
       const outside = -1 >>> (8 * (end - start));
       if (end < 4 || (word & outside) !== (0x20202020 & outside)) break;
       out.setInt32(end - 4, (out.getInt32(end - 4, true) & outside) | (word & ~outside), true);

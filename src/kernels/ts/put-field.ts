@@ -28,6 +28,7 @@ function putDigits(out: DataView, end: number, value: number, count: number): vo
     out.setInt32(at, quads[rest - higher * 10000], true);
     rest = higher;
   }
+  // The last character is the top byte: 42 is 0x32343030, which gives '2' and then, shifted, '4'.
   for (let quad = quads[rest]; left > 0; left--, quad <<= 8) out.setUint8(--at, quad >>> 24);
 }
 
@@ -37,6 +38,7 @@ function putWhole(out: DataView, end: number, count: number): void {
 }
 
 function lengthOf(value: number): number {
+  // 1233 / 2^12 is about log10(2): 999 and 1000 have 10 bits, 10 * 1233 >> 12 is 3, and only 1000 gets one more.
   const estimate = ((32 - Math.clz32(value)) * 1233) >> 12;
   return estimate + +(value >= SMALL_TENS[estimate]);
 }
@@ -61,6 +63,7 @@ function putLead(out: DataView, at: number, width: number, length: number, negat
     let blank = at;
     for (; blank + 4 <= at + width; blank += 4) out.setInt32(blank, 0x20202020);
     fill(out, blank, at + room - 1, Char.Blank);
+    // A blank is 32, '+' is 32 + 11, and '-' is 32 + 11 + 2.
     out.setUint8(at + room - 1, Char.Blank + 11 * signed + 2 * negative);
   }
   return at + room + length;
@@ -119,6 +122,7 @@ function putExponential(out: DataView, at: number, field: Field, power: number):
   const end = putDecimal(out, at, field, field.scale, field.digits, lettered + 1 + count);
   if (end === DECLINED) return putAsterisks(out, at, field);
   if (lettered) out.setUint8(end - count - 2, field.letter);
+  // '-' is '+' + 2, and -5 >>> 31 is 1.
   out.setUint8(end - count - 1, Char.Plus + 2 * (exponent >>> 31));
   putDigits(out, end, size, count);
   return end;
