@@ -1,5 +1,5 @@
 // A file's bytes to a table: { summary, heading, rows }, with `problem` where the file is damaged.
-import { character, format, int32, int64, open, openNetCDF, real32, real64 } from 'fortran-io/browser';
+import { character, format, inspect, int32, int64, open, openNetCDF, real32, real64 } from 'fortran-io/browser';
 
 const MOST_ROWS = 200;
 const MOST_VALUES = 5;
@@ -40,13 +40,30 @@ function list(unit, cellsOf) {
   return { rows, problem, count, shown: count > MOST_ROWS ? `; the first ${MOST_ROWS} are shown` : '' };
 }
 
-function describeUnformatted(bytes, type) {
-  const unit = open(bytes, { form: 'unformatted', action: 'read' });
-  const { convert, recordMarker } = unit.inquire();
-  const { rows, problem, count, shown } = list(unit, (record) => [record.length, preview(record, type, convert)]);
-  const layout = `${convert.replace('_', '-')}, ${recordMarker}-byte markers`;
-  const summary = count > 0 ? `unformatted, ${layout}, ${counted(count, 'record')}${shown}` : 'no records';
-  return { summary, heading: ['Record', 'Bytes', 'Values'], rows, problem, isUntyped: true };
+const span = (first, count) => (count === 1 ? `${first}` : `${first}–${first + count - 1}`);
+
+function guessedRows({ repeats, runs }) {
+  const rows = runs.map(({ first, count, bytes, guess }) => [span(first, count), bytes, ...guessCells(guess)]);
+  if (repeats === 1) return rows;
+  const each = runs.reduce((sum, { count }) => sum + count, 0);
+  const again = `the ${each} records above, ${counted(repeats - 1, 'more time')}`;
+  return [...rows, [span(runs[0].first + each, (repeats - 1) * each), '', again, '']];
+}
+
+const guessCells = (guess) => (guess ? [guess.layout, guess.first.join(' ')] : ['', '']);
+
+function describeUnformatted(bytes, type, { convert, recordMarker, records, groups, damage }) {
+  const summary = `unformatted, ${convert.replace('_', '-')}, ${recordMarker}-byte markers, ${counted(records, 'record')}`;
+  const table = { summary, problem: damage?.message, isUntyped: true };
+  if (type === 'guess') {
+    const rows = groups.flatMap(guessedRows);
+    const shown = rows.length > MOST_ROWS ? '; the first of them are shown' : '';
+    const heading = ['Records', 'Bytes', 'Guess', 'Values'];
+    return { ...table, summary: summary + shown, heading, rows: rows.slice(0, MOST_ROWS) };
+  }
+  const unit = open(bytes, { form: 'unformatted', action: 'read', convert, recordMarker });
+  const { rows, shown } = list(unit, (record) => [record.length, preview(record, type, convert)]);
+  return { ...table, summary: summary + shown, heading: ['Record', 'Bytes', 'Values'], rows };
 }
 
 function describeText(bytes) {
@@ -54,7 +71,7 @@ function describeText(bytes) {
   return { summary: `text, ${counted(count, 'line')}${shown}`, heading: ['Line', 'Text'], rows, problem };
 }
 
-function describeNetCDF(bytes) {
+function describeNetCDF(bytes, { damage }) {
   const file = openNetCDF(bytes);
   const rows = Object.entries(file.variables).map(([name, { typeName, dimensions, shape }]) => {
     const count = shape.map((length, i) => Math.min(length, i === shape.length - 1 ? MOST_VALUES : 1));
@@ -64,12 +81,26 @@ function describeNetCDF(bytes) {
     return [name, `${typeName}(${dimensions.map((each, i) => `${each}=${shape[i]}`).join(', ')})`, values];
   });
   const summary = `NetCDF (${file.format}), ${counted(rows.length, 'variable')}`;
-  return { summary, heading: ['Variable', 'Type', 'Values'], rows };
+  return { summary, heading: ['Variable', 'Type', 'Values'], rows, problem: damage };
 }
 
-/** An unformatted file does not say what its records hold, so `type` does. */
+/** An unformatted file does not say what its records hold, so `type` does, or leaves it to a guess. */
 export function describeFile(bytes, type) {
-  const start = bytes.subarray(0, 1024);
-  if (String.fromCharCode(...start.subarray(0, 3)) === 'CDF' && start[3] < 9) return describeNetCDF(bytes);
-  return start.some((byte) => byte < 9) ? describeUnformatted(bytes, type) : describeText(bytes);
+  const found = inspect(bytes);
+  switch (found.form) {
+    case 'unformatted':
+      return describeUnformatted(bytes, type, found);
+    case 'text':
+      return describeText(bytes);
+    case 'netcdf':
+      return describeNetCDF(bytes, found);
+    case 'npy':
+      return { summary: `NumPy .npy, ${found.type}(${found.shape})`, heading: [], rows: [] };
+    case 'unknown': {
+      const rows = [guessCells(found.guess)];
+      return { summary: counted(found.size, 'byte'), heading: ['Guess', 'Values'], rows, problem: found.diagnosis };
+    }
+    default:
+      return { summary: found.form, heading: [], rows: [] };
+  }
 }

@@ -13,9 +13,9 @@ import { addInspect } from './commands/inspect.js';
 import { addNml } from './commands/nml.js';
 import { addPlot } from './commands/plot.js';
 import { addRepair } from './commands/repair.js';
-import { inFlags } from './support/advice.js';
-import { examples } from './support/flags.js';
-import { addSettingFlags } from './support/setting-flags.js';
+import { examples } from './flags/flags.js';
+import { addSettingFlags } from './flags/setting-flags.js';
+import { inFlags } from './terminal/advice.js';
 
 const COMMANDS = [
   addInspect,

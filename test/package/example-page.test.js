@@ -57,9 +57,28 @@ test('a format shows its output as it is typed, or its error', async () => {
   expect(await page.textContent('#output.error')).toMatch(/\(2F6\.2,Y\)\n +\^/);
 });
 
+test("a dropped file's records are guessed, and those that repeat are folded", async () => {
+  const page = await examplePage();
+  const head = record(Buffer.concat([Buffer.from('HEAD'), Buffer.from(Int32Array.of(264).buffer)]));
+  const step = [record('time step 1 '), record(Buffer.from(Float64Array.of(0.1, 0.2).buffer))];
+  expect(await drop(page, 'a.dat', Buffer.concat([head, ...step, ...step, ...step]))).toMatch(/7 records$/);
+  expect(await cells(page, 1)).toEqual(['1', '8', 'character*4, integer*4', '"HEAD" 264']);
+  expect(await cells(page, 3)).toEqual(['3', '16', 'real*8(2)', '0.1 0.2']);
+  expect(await cells(page, 4)).toEqual(['4–7', '', 'the 2 records above, 2 more times', '']);
+});
+
+test('a file with no markers gets a guess too, and an empty one is called that', async () => {
+  const page = await examplePage();
+  expect(await drop(page, 'bare.dat', Buffer.from(Float64Array.of(0.1, 0.2).buffer))).toBe('bare.dat: 16 bytes');
+  expect(await cells(page, 1)).toEqual(['real*8(2)', '0.1 0.2']);
+  expect(await page.textContent('#problem')).toMatch(/no record markers/);
+  expect(await drop(page, 'none.dat', '')).toBe('none.dat: empty');
+});
+
 test("a dropped file's records are listed, as the chosen type", async () => {
   const page = await examplePage();
   expect(await drop(page, 'run.dat', RECORDS)).toBe('run.dat: unformatted, big-endian, 4-byte markers, 4 records');
+  await showAs(page, 'real32', /^ *0\.250000 /);
   expect(await cells(page, 2)).toEqual(['2', '48', expect.stringMatching(/^ *0\.250000 +0\.500000 /)]);
   expect(await cells(page, 3)).toEqual(['3', '0', '']);
   await showAs(page, 'int32', /^3 {2}4 /);
@@ -95,7 +114,8 @@ test("markup in a file, in a file's name or in a value stays text", async () => 
   await page.fill('#values', `'${MARKUP}'`);
   expect(await page.textContent('#output')).toBe(MARKUP);
   await drop(page, 'a.dat', record(MARKUP));
-  await showAs(page, 'character', MARKUP);
+  expect((await cells(page, 1))[3]).toBe(`"${MARKUP}"`);
+  await showAs(page, 'character', /^<img/);
   expect(await drop(page, MARKUP, `${MARKUP}\n`)).toBe(`${MARKUP}: text, 1 line`);
   expect(await cells(page, 1)).toEqual(['1', MARKUP]);
   expect(await page.locator('img, b').count()).toBe(0);

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
 import { type ArrayForm, backend, configure, format, readArraySync, real32, writeArraySync } from '../../public.js';
-import { withProgress } from '../support/progress.js';
+import { withProgress } from '../terminal/progress.js';
 
 const FORMS: { as: ArrayForm; label: string; fmt?: string }[] = [
   { as: 'text', label: 'text (5ES16.8)', fmt: '(5ES16.8)' },
@@ -34,6 +34,7 @@ function makeField(count: number): Float32Array {
 
 function timed<T>(label: string, task: Parameters<typeof withProgress<T>>[1]): [T, number] {
   return withProgress(label, (onProgress) => {
+    onProgress({ done: 0, total: 1 });
     const start = performance.now();
     return [task(onProgress), (performance.now() - start) / 1000];
   });

@@ -1,43 +1,21 @@
 import type { Command } from 'commander';
 import { FortranIOError } from '../../errors/errors.js';
-import { convertOf } from '../../records/marked/diagnose.js';
-import { isMarkerError } from '../../records/marked/markers.js';
-import { sampleOf, signatureOf } from '../../records/signature.js';
-import type { OpenFile } from '../../storage/open-file.js';
-import { checkDescribed } from '../support/described-report.js';
-import { withInput } from '../support/files.js';
-import { addLayoutFlags, examples, type LayoutFlags } from '../support/flags.js';
-import { withProgress } from '../support/progress.js';
-import { RecordFile } from '../support/record-file.js';
-import { type Findings, report } from '../support/report.js';
-import { counted } from '../support/spelling.js';
-import { ZeroTail } from '../support/zero-tail.js';
+import { checkFile, damageIn } from '../../inspect/check.js';
+import type { LayoutOptions } from '../../inspect/options.js';
+import type { WholeFile } from '../../inspect/results.js';
+import { counted } from '../../inspect/spelling.js';
+import { withInput } from '../files.js';
+import { addLayoutFlags, examples } from '../flags/flags.js';
+import { withProgress } from '../terminal/progress.js';
+import { report } from '../terminal/report.js';
 
-interface Flags extends LayoutFlags {
+interface Flags extends LayoutOptions {
   json?: boolean;
 }
 
-/** Throws at the first damage. */
-function check(file: OpenFile, flags: Flags): Findings {
-  const signature = signatureOf(sampleOf(file))?.name;
-  if (signature === 'netcdf' || signature === 'npy') return checkDescribed(file, signature);
-  const tail = new ZeroTail(file, new RecordFile(file, flags).layout);
-  const { framing, unit, layout } = new RecordFile(tail.before, flags);
-  const total = file.size();
-  try {
-    const records = withProgress('checking', (onProgress) => {
-      framing.file.input.beforeFetch = () => onProgress({ done: framing.file.position, total });
-      return framing.skipRecords(Number.POSITIVE_INFINITY);
-    });
-    if (tail.bytes > 0) throw tail.damage();
-    return {
-      facts: { records, convert: convertOf(layout), recordMarker: layout.size },
-      lines: [`${counted(records, 'record')}, all whole`],
-    };
-  } catch (error) {
-    if (!isMarkerError(error)) throw error;
-    throw unit.named(tail.explained(error).locate({ record: framing.counter.passed + 1 }));
-  }
+function verdict(facts: WholeFile): string {
+  if (facts.form === 'npy') return 'the array is whole';
+  return `${counted(facts.records, 'record')}, ${facts.form === 'netcdf' ? 'and every variable is whole' : 'all whole'}`;
 }
 
 export function addCheck(program: Command): void {
@@ -48,13 +26,13 @@ export function addCheck(program: Command): void {
     .addHelpText('after', examples('check restart.dat', 'check restart.dat --json'))
     .action((path: string, flags: Flags) => {
       try {
-        const { facts, lines } = withInput(path, (file) => check(file, flags));
-        report({ facts: { ok: true, ...facts }, lines: [`OK: ${lines}`] }, flags.json);
+        const facts = withInput(path, (file) =>
+          withProgress('checking', (onProgress) => checkFile(file, flags, onProgress)),
+        );
+        report({ facts, lines: [`OK: ${verdict(facts)}`] }, flags.json);
       } catch (error) {
-        if (flags.json && error instanceof FortranIOError) {
-          const { code, record, offset, message } = error;
-          report({ facts: { ok: false, code, record, offset, message }, lines: [] }, true);
-        }
+        if (flags.json && error instanceof FortranIOError)
+          report({ facts: { ok: false, ...damageIn(error) }, lines: [] }, true);
         throw error;
       }
     });

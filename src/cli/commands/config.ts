@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { backend } from '../../public.js';
 import { NAMED_SETTINGS } from '../../settings/names.js';
 import { assignmentTo } from '../../setup/configure.js';
-import { examples } from '../support/flags.js';
+import { examples } from '../flags/flags.js';
 
 function config({ json }: { json?: boolean }): void {
   const rows = NAMED_SETTINGS.map(({ key, setting }) => ({ key, ...assignmentTo(setting) }));

@@ -1,28 +1,21 @@
 import { type Command, Option } from 'commander';
 import { ARRAY_FORMS, type ArrayForm } from '../../arrays/options.js';
 import { formOfName } from '../../arrays/write-array.js';
+import { writePieces } from '../../inspect/pieces/array-sink.js';
+import { netcdfCopy } from '../../inspect/pieces/netcdf-attributes.js';
+import { openSource } from '../../inspect/pieces/open-source.js';
+import { copyRecords, parseRecordLayout, type RecordLayout } from '../../inspect/records/record-copy.js';
+import { RecordFile } from '../../inspect/records/record-file.js';
+import { counted } from '../../inspect/spelling.js';
 import { convertOf } from '../../records/marked/diagnose.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import { ASSUMED } from '../../types/kinds.js';
 import { type Convert, isLittleEndian } from '../../unit/options.js';
-import { writePieces } from '../support/array-sink.js';
-import { openSource } from '../support/array-source.js';
-import { checkOverwrite, withInput, withOutput } from '../support/files.js';
-import {
-  addSourceFlags,
-  byteOrderOption,
-  examples,
-  markerOption,
-  parsing,
-  type SourceFlags,
-} from '../support/flags.js';
-import { formOf } from '../support/input-form.js';
-import { netcdfCopy } from '../support/netcdf-attributes.js';
-import { withProgress } from '../support/progress.js';
-import { copyRecords, parseRecordLayout, type RecordLayout } from '../support/record-copy.js';
-import { RecordFile } from '../support/record-file.js';
-import { type Findings, report } from '../support/report.js';
-import { counted } from '../support/spelling.js';
+import { checkOverwrite, withInput, withOutput } from '../files.js';
+import { addSourceFlags, byteOrderOption, examples, markerOption, parsing, type SourceFlags } from '../flags/flags.js';
+import { formOf } from '../flags/input-form.js';
+import { withProgress } from '../terminal/progress.js';
+import { type Findings, remark, report } from '../terminal/report.js';
 
 interface Flags extends SourceFlags {
   to?: ArrayForm;
@@ -44,6 +37,7 @@ function convertRecords(file: OpenFile, output: OpenFile, from: SourceFlags, fla
   const uniform = flags.type ? [{ selection: undefined, items: [{ kind: flags.type, count: ASSUMED }] }] : [];
   const total = file.size();
   const records = withProgress('converting', (onProgress) => {
+    onProgress({ done: 0, total });
     buffered.input.beforeFetch = () => onProgress({ done: buffered.position, total });
     return copyRecords(source, flags.records, [...(flags.layout ?? []), ...uniform], output, wanted);
   });
@@ -59,8 +53,8 @@ function convert(file: OpenFile, output: OpenFile, to: ArrayForm, flags: Flags, 
   const form = flags.layout ? 'unformatted' : formOf(file, from);
   if (form === 'unformatted' && to === 'unformatted' && !flags.shape) return convertRecords(file, output, from, flags);
   if (flags.layout) throw new Error('--layout is for copying records; for an array, give --type in its place');
-  const opened = openSource(file, form, from);
-  const copy = form === 'netcdf' && to === form ? netcdfCopy(file, flags.variable, opened) : undefined;
+  const opened = openSource(file, form, from, remark);
+  const copy = form === 'netcdf' && to === form ? netcdfCopy(file, flags.variable, opened, remark) : undefined;
   const source = copy?.source ?? opened;
   const variable = form === 'netcdf' && !copy ? undefined : flags.variable;
   const sink = { ...flags, variable, description: copy?.description };

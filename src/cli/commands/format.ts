@@ -3,10 +3,10 @@ import { Edit } from '../../edit/descriptor.js';
 import { FormatControl } from '../../format/control.js';
 import { programOf } from '../../format/parse-format.js';
 import { Op } from '../../format/program.js';
+import { asJson, asText } from '../../inspect/spelling.js';
 import { format, type Item, logical, parse, real32, real64 } from '../../public.js';
 import { REAL64 } from '../../types/kinds.js';
-import { examples } from '../support/flags.js';
-import { asJson, asText } from '../support/spelling.js';
+import { examples } from '../flags/flags.js';
 
 interface Flags {
   real: '4' | '8';

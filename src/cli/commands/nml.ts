@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import { type NamelistDocument, parseNamelist } from '../../public.js';
 import { readFully } from '../../storage/source.js';
-import { checkOverwrite, withInput, withOutput } from '../support/files.js';
-import { examples } from '../support/flags.js';
+import { checkOverwrite, withInput, withOutput } from '../files.js';
+import { examples } from '../flags/flags.js';
 
 interface Flags {
   decimal?: 'point' | 'comma';
