@@ -1,5 +1,6 @@
 import { defineConfig } from 'vitest/config';
 import { compiledSource } from './test/support/compiled.js';
+import { ChildrenFirst } from './test/support/sequencer.js';
 
 function project(name, backend, folder, more = {}) {
   return {
@@ -25,6 +26,7 @@ export default defineConfig({
     // One fewer than the cores, the default, would be a single worker on a small machine.
     maxWorkers: '100%',
     globalSetup: 'test/support/compiled.js',
+    sequence: { sequencer: ChildrenFirst },
     projects: [
       project('native', 'native', 'suite', SHARED),
       project('ts', 'ts', 'suite', SHARED),

@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { bytesOf, expectSameBytes, noise, records } from '../../support/bytes.js';
 import { turnsDuring } from '../../support/event-loop.js';
 import { newPath } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 import { TWINS } from '../../support/twins.js';
 
 const FORMS = ['text', 'unformatted', 'stream'];
@@ -29,14 +30,14 @@ describe.each(TWINS)('$name', ({ write, read }) => {
   });
 
   // With lines of 5 bytes, one of the five shifts puts a CR last in a buffer of any size.
-  test.each([0, 1, 2, 3, 4])('CRLF across a buffer edge, shifted by %i', async (shift) => {
+  test.each([0, 1, 2, 3, 4])('CRLF across a buffer edge, shifted by %i', SLOW, async (shift) => {
     const path = newPath('a', `123${' '.repeat(shift)}\r\n${'123\r\n'.repeat(499_999)}`);
     for (const fmt of ['*', '(I8)']) {
       expectSameBytes((await read(path, { type: int32, fmt })).data, new Int32Array(500_000).fill(123));
     }
   });
 
-  test('many swapped rows, whose markers and values straddle buffers', async () => {
+  test('many swapped rows, whose markers and values straddle buffers', SLOW, async () => {
     const values = noise(Float64Array, 7 * 40_000);
     const rows = Array.from({ length: 40_000 }, (_, i) => bytesOf(values.subarray(7 * i, 7 * i + 7), 'big_endian'));
     const { data, shape } = await read(newPath('a', records(rows, { convert: 'big_endian', maxSubrecord: 45 })), {
@@ -46,7 +47,7 @@ describe.each(TWINS)('$name', ({ write, read }) => {
     expectSameBytes(data, values);
   });
 
-  test.each(FORMS)('progress on %s rises in steps to its total', async (as) => {
+  test.each(FORMS)('progress on %s rises in steps to its total', SLOW, async (as) => {
     const path = newPath();
     for (const run of [
       (options) => write(path, heavy(as), options),
@@ -61,7 +62,7 @@ describe.each(TWINS)('$name', ({ write, read }) => {
     }
   });
 
-  test.each(FORMS)('an abort of %s stops at once, and keeps the old file', async (as) => {
+  test.each(FORMS)('an abort of %s stops at once, and keeps the old file', SLOW, async (as) => {
     const reason = new Error('enough');
     async function expectAbort(run) {
       const controller = new AbortController();

@@ -6,6 +6,7 @@ import { expectSameBytes, noise } from '../../support/bytes.js';
 import { turnsDuring } from '../../support/event-loop.js';
 import { newPath } from '../../support/files.js';
 import { netcdfBytes, reopened, TYPES } from '../../support/netcdf.js';
+import { SLOW } from '../../support/slow.js';
 import { TWINS } from '../../support/twins.js';
 
 const SIX = Int32Array.of(1, 2, 3, 4, 5, 6);
@@ -55,7 +56,7 @@ describe.each(TWINS)('$name', ({ write, read }) => {
       await expect(read(await saved(values), { type })).rejects.toMatchObject({ code: 'TYPE_MISMATCH', element: 2 });
     });
 
-    test('reports progress, and an abort leaves the old file', async () => {
+    test('reports progress, and an abort leaves the old file', SLOW, async () => {
       const data = noise(Float32Array, 3_000_001);
       const [writing, reading] = [[], []];
       const path = await saved(data, { onProgress: (progress) => writing.push(progress) });

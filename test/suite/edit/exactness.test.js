@@ -2,6 +2,7 @@ import { format, parse, real32, real64 } from 'fortran-io';
 import { describe, expect, test } from 'vitest';
 import { fixed, halfway, nearest, scientific } from '../../reference/exact.js';
 import { finiteReals, hardTexts, reals } from '../../reference/samples.js';
+import { shortAndLong } from '../../support/slow.js';
 
 const MODES = ['RN', 'RC', 'RU', 'RD', 'RZ'];
 const fields = (text) => text.split('\n').map((line) => line.trim());
@@ -45,11 +46,13 @@ describe.each([
     }
   });
 
-  test.each(['*', '(F64.0)'])('input under %s, on and near ties', (fmt) => {
-    const texts = hardTexts(fmt.length, size, 8000);
-    const [values] = parse(texts.map((text) => text.padStart(64)).join('\n'), fmt, type.array(texts.length));
-    expect(Array.from(values)).toEqual(texts.map((text) => nearest(text, size)));
-  });
+  for (const fmt of ['*', '(F64.0)']) {
+    shortAndLong(`input under ${fmt}, on and near ties`, 8000, (count) => {
+      const texts = hardTexts(fmt.length, size, count);
+      const [values] = parse(texts.map((text) => text.padStart(64)).join('\n'), fmt, type.array(texts.length));
+      expect(Array.from(values)).toEqual(texts.map((text) => nearest(text, size)));
+    });
+  }
 
   test.each(MODES.slice(1))('input under %s', (round) => {
     const texts = hardTexts(7, size, 1000).filter((text) => Math.abs(Number(text)) < 1e38);

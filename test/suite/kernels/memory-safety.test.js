@@ -58,6 +58,7 @@ describe.each([
 
   test.each(FORMS)(
     'during readAsync fails it, and was never in the hands of the system, in %s',
+    SLOW,
     async (_, options, head) => {
       const values = make(COUNT);
       const unit = opened(

@@ -12,6 +12,7 @@ import { workplace } from '../../support/cli.js';
 import { codeOf, failure } from '../../support/failure.js';
 import { newPath } from '../../support/files.js';
 import { created, netcdfBytes, reopened } from '../../support/netcdf.js';
+import { SLOW } from '../../support/slow.js';
 
 const RUN = {
   dimensions: { time: 'unlimited', x: 3 },
@@ -70,9 +71,12 @@ describe('a writer that stops', () => {
     expect([...new Set(counts)]).toEqual([0, 1, 2, 3, 4]);
   });
 
-  test.each([...noise(Uint8Array, 8)])('by SIGKILL can be followed until then, and carried on (%i)', async (random) => {
-    const cwd = newProject();
-    const source = `
+  test.each([...noise(Uint8Array, 8)])(
+    'by SIGKILL can be followed until then, and carried on (%i)',
+    SLOW,
+    async (random) => {
+      const cwd = newProject();
+      const source = `
       import { writeSync } from 'node:fs';
       import { createNetCDF } from 'fortran-io/netcdf';
       const variables = { field: { type: 'int32', dimensions: ['time', 'x'] }, step: { type: 'int16', dimensions: ['time'] } };
@@ -83,29 +87,30 @@ describe('a writer that stops', () => {
         writeSync(1, '.');
       }
       setInterval(() => {}, 1000);`;
-    writeFileSync(join(cwd, 'main.mjs'), source);
-    const child = spawn(process.execPath, ['main.mjs'], { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
-    onTestFinished(() => child.kill('SIGKILL'));
-    const closed = once(child, 'close');
-    const path = join(cwd, 'run.nc');
-    const isWhole = (file, record) =>
-      file.get('field', { start: [record, 0], count: [1, 70_000] }).every((value) => value === record + 1);
-    let finished = 0;
-    let follower;
-    for await (const dots of child.stdout) {
-      finished += dots.length;
-      follower ??= reopened(path);
-      follower.sync();
-      expect(follower.records).toBeGreaterThanOrEqual(finished);
-      expect(isWhole(follower, follower.records - 1)).toBe(true);
-      if (finished > random % 32) child.kill('SIGKILL');
-    }
-    expect((await closed)[1]).toBe('SIGKILL');
-    const file = reopened(path, { action: 'readwrite' });
-    expect([finished, finished + 1]).toContain(file.records);
-    file.append({ field: new Int32Array(70_000).fill(file.records + 1), step: file.records + 1 });
-    expect([...file.get('step')].filter((step, record) => step !== record + 1 || !isWhole(file, record))).toEqual([]);
-  });
+      writeFileSync(join(cwd, 'main.mjs'), source);
+      const child = spawn(process.execPath, ['main.mjs'], { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
+      onTestFinished(() => child.kill('SIGKILL'));
+      const closed = once(child, 'close');
+      const path = join(cwd, 'run.nc');
+      const isWhole = (file, record) =>
+        file.get('field', { start: [record, 0], count: [1, 70_000] }).every((value) => value === record + 1);
+      let finished = 0;
+      let follower;
+      for await (const dots of child.stdout) {
+        finished += dots.length;
+        follower ??= reopened(path);
+        follower.sync();
+        expect(follower.records).toBeGreaterThanOrEqual(finished);
+        expect(isWhole(follower, follower.records - 1)).toBe(true);
+        if (finished > random % 32) child.kill('SIGKILL');
+      }
+      expect((await closed)[1]).toBe('SIGKILL');
+      const file = reopened(path, { action: 'readwrite' });
+      expect([finished, finished + 1]).toContain(file.records);
+      file.append({ field: new Int32Array(70_000).fill(file.records + 1), step: file.records + 1 });
+      expect([...file.get('step')].filter((step, record) => step !== record + 1 || !isWhole(file, record))).toEqual([]);
+    },
+  );
 
   test('without closing has its file completed at exit, and both entry points share their settings', () => {
     const { stdout, file } = runScript(`

@@ -6,6 +6,7 @@ import { ints, records } from '../../support/bytes.js';
 import { workplace } from '../../support/cli.js';
 import { newPath } from '../../support/files.js';
 import { created, netcdfBytes } from '../../support/netcdf.js';
+import { SLOW } from '../../support/slow.js';
 
 const define = (definition) => createNetCDF(new Uint8Array(0), definition);
 const dimensions = { time: 'unlimited', x: 2 };
@@ -36,7 +37,7 @@ describe('a definition', () => {
     expect(file.getStrings('v')).toEqual(['ab']);
   });
 
-  test('with too much in an attribute', () => {
+  test('with too much in an attribute', SLOW, () => {
     const data = new Float64Array(2 ** 23);
     data[data.length - 1] = 5;
     expect(() => define({ attributes: { data } })).toThrow('put large data in variables');

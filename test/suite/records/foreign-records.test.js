@@ -15,6 +15,7 @@ import {
 import { describe, expect, test } from 'vitest';
 import { bytesOf, hex, ints, LAYOUTS, NATIVE, noise, record, records } from '../../support/bytes.js';
 import { newPath } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 
 const UNFORMATTED = { form: 'unformatted' };
 const EMPTY = Buffer.alloc(0);
@@ -78,7 +79,7 @@ test.each([
   ['int64 hundreds', (i) => (i % 2 ? 0 : 100)],
   ['fours and sevens', (i) => (i % 2 ? 7 : 4)],
   ['small integers', (i) => (Math.imul(i * i, 0x9e3779b1) >>> 16) % 13],
-])('nor wherever a record of %s is cut, though its end may look like a record', (_, value) => {
+])('nor wherever a record of %s is cut, though its end may look like a record', SLOW, (_, value) => {
   const whole = records([ints(1, 2), ints(...Array.from({ length: 400 }, (_, i) => value(i)))]);
   for (let length = 17; length < whole.length; length++) {
     const unit = open(Buffer.from(whole.subarray(0, length)), { ...UNFORMATTED, position: 'append' });

@@ -99,7 +99,7 @@ describe('a format', () => {
     expectRefused(() => parse('1', fmt, ...targets), 'LIMIT_EXCEEDED', 'elements');
   });
 
-  test('does not copy one line until the heap is full', () => {
+  test('does not copy one line until the heap is full', SLOW, () => {
     const line = 'a'.repeat(4000);
     expectRefused(() => parse(line, '(1000000(T1,A4000))'), 'LIMIT_EXCEEDED', 'elements');
     expect(parse(line, '(1000(T1,A4000))')).toHaveLength(1000);
@@ -181,7 +181,7 @@ describe('a line', () => {
     ['*', '7', 'VALUE_OVERFLOW'],
     ['*', 'x', 'BAD_VALUE'],
     ['(*(I3000000))', ' ', undefined],
-  ])('that comes in pieces under %s is not scanned again for each (%j)', async (fmt, byte, code) => {
+  ])('that comes in pieces under %s is not scanned again for each (%j)', SLOW, async (fmt, byte, code) => {
     const unit = unitOnPipe(pipeOf(`${byte.repeat(2e6)}7`, 100));
     expect((await attemptAsync(() => unit.readAsync(fmt, int8.array()))).code).toBe(code);
   });

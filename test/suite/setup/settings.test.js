@@ -10,6 +10,7 @@ import { workplace } from '../../support/cli.js';
 import { failure } from '../../support/failure.js';
 import { newFolder, newPath, opened, unitOn, written } from '../../support/files.js';
 import { configured } from '../../support/settings.js';
+import { SLOW } from '../../support/slow.js';
 import { intercept } from '../../support/system-calls.js';
 import { TWINS } from '../../support/twins.js';
 
@@ -105,7 +106,7 @@ describe('effects', () => {
     expect(readFileSync(path).length).toBeGreaterThanOrEqual(size);
   });
 
-  test.each(['1KiB', 1025, '16MiB'])('a bufferSize of %j changes no byte', async (bufferSize) => {
+  test.each(['1KiB', 1025, '16MiB'])('a bufferSize of %j changes no byte', SLOW, async (bufferSize) => {
     const values = noise(Float64Array, 100_000);
     const cases = [
       [{}, '(T3,3ES25.16E3)'],

@@ -62,7 +62,7 @@ test.runIf(process.platform === 'linux')('the addon maps a file from the first r
 });
 
 describe.skipIf(process.platform === 'win32')('a file that another process cuts short', () => {
-  test.for([0, 10, 4096, 200_002, 399_996])('to %i bytes has lost those records and no others', (size) => {
+  test.for([0, 10, 4096, 200_002, 399_996])('to %i bytes has lost those records and no others', SLOW, (size) => {
     const kept = Math.floor(size / 4);
     const records = [100_000, kept + 1, Math.max(kept, 1), 1];
     const source = `
@@ -126,7 +126,7 @@ describe.skipIf(process.platform === 'win32')('a file that another process cuts 
   });
 });
 
-describe.skipIf(process.platform === 'win32')("a SIGBUS that is not the mapping's", () => {
+describe.skipIf(process.platform === 'win32')("a SIGBUS that is not the mapping's", SLOW, () => {
   test.for([
     ['', ''],
     [', also after one that was', 'cut(0); read(unit, 50_000);'],

@@ -24,6 +24,7 @@ import { expectSameBytes, noise } from '../../support/bytes.js';
 import { codeOf, failure } from '../../support/failure.js';
 import { newFolder, opened, written } from '../../support/files.js';
 import { configured } from '../../support/settings.js';
+import { shortAndLong } from '../../support/slow.js';
 import { smallDisk } from '../../support/system-calls.js';
 import { TWINS } from '../../support/twins.js';
 
@@ -66,7 +67,7 @@ describe.each([
   ['a wrapped directory', () => altered(() => ({}), directoryStorage(newFolder()))],
   ["a user's, with short transfers", () => altered(inPieces)],
 ])('%s', (_, make) => {
-  test.each([
+  for (const [options, head] of [
     [{}, () => '(3ES25.16E3)'],
     [{ form: 'unformatted', convert: 'swap' }, () => ({})],
     [{ access: 'direct', recl: VALUES.byteLength }, (n) => ({ rec: 2 * n })],
@@ -74,21 +75,24 @@ describe.each([
     [{ access: 'stream' }, (n) => ({ pos: 2_000_000 * n + 1 })],
     [{ access: 'stream', shared: true }, (n) => ({ pos: 2_000_000 * n + 1 })],
     [{ access: 'stream', form: 'formatted' }, () => '(3ES25.16E3)'],
-  ])('holds what a file would under %j', async (options, head) => {
-    const path = join(mounted(make()), 'run/1/file');
-    const unit = open(path, options);
-    unit.write(head(1), VALUES);
-    await unit.writeAsync(head(2), VALUES);
-    unit.sync();
-    unit.close();
-    expectSameBytes(
-      contents(path),
-      written(options, (each) => [1, 2].map((n) => each.write(head(n), VALUES))),
-    );
-    const input = opened(path, { ...options, action: 'read' });
-    expectSameBytes((await input.readAsync(head(1), real64.array(VALUES.length)))[0], VALUES);
-    expectSameBytes(input.read(head(2), real64.array(VALUES.length))[0], VALUES);
-  });
+  ]) {
+    shortAndLong(`holds what a file would under ${JSON.stringify(options)}`, VALUES.length, async (count) => {
+      const values = VALUES.subarray(0, count);
+      const path = join(mounted(make()), 'run/1/file');
+      const unit = open(path, options);
+      unit.write(head(1), values);
+      await unit.writeAsync(head(2), values);
+      unit.sync();
+      unit.close();
+      expectSameBytes(
+        contents(path),
+        written(options, (each) => [1, 2].map((n) => each.write(head(n), values))),
+      );
+      const input = opened(path, { ...options, action: 'read' });
+      expectSameBytes((await input.readAsync(head(1), real64.array(count)))[0], values);
+      expectSameBytes(input.read(head(2), real64.array(count))[0], values);
+    });
+  }
 
   test('has STATUS, positioning, INQUIRE and deletion', () => {
     const path = join(mounted(make()), 'file');

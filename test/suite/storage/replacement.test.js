@@ -93,7 +93,7 @@ test
     'repair $IN/records $OUT',
     'plot $IN/records $OUT --type real32 --shape 600,500',
     'nml set $IN/namelist g.x=2 -o $OUT',
-  ])('a size limit spares the old file of %s', (command) => {
+  ])('a size limit spares the old file of %s', SLOW, (command) => {
   const inputs = workplace({ records: record(bytesOf(VALUES)), namelist: `&g x=1 /\n${'!\n'.repeat(9000)}` });
   const path = newPath('file', 'old');
   const env = { IN: inputs.path(''), OUT: path, CLI: join(ROOT, 'dist/cli/main.js') };

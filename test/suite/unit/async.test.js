@@ -5,6 +5,7 @@ import { expectSameBytes, noise } from '../../support/bytes.js';
 import { turnsDuring } from '../../support/event-loop.js';
 import { codeOf } from '../../support/failure.js';
 import { newPath, opened, unitOn, written } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 
 test('statements run in order, and a failure spares those after it', async () => {
   const unit = opened(null);
@@ -38,7 +39,7 @@ test.each([
   [{ form: 'unformatted', convert: 'swap', maxSubrecord: 100_003 }, []],
   [{ access: 'stream', convert: 'swap' }, [{ pos: 4 }]],
   [{ access: 'direct', recl: 5_000_000 }, [{ rec: 2 }]],
-])('a large array with %j %j goes as it does synchronously', async (options, head) => {
+])('a large array with %j %j goes as it does synchronously', SLOW, async (options, head) => {
   const values = noise(Float64Array, 500_001);
   const path = newPath();
   const output = open(path, options);
@@ -68,7 +69,7 @@ describe.each([
   });
 });
 
-test('many small values survive the refills of a large asynchronous read', async () => {
+test('many small values survive the refills of a large asynchronous read', SLOW, async () => {
   const count = 60_000;
   const unit = unitOn('"a\nb c" (1.5,\r\n2) 2*T\r\n'.repeat(count));
   const [list] = await unit.readAsync(
