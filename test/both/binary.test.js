@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { configure, open } from 'fortran-io';
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { kernels } from '../../src/kernels/backend.ts';
 import { loadAddon } from '../../src/kernels/node/loader.ts';
 import { swapWithViews } from '../../src/kernels/ts/swap-bytes.ts';
+import { keepSettings } from '../support/settings.js';
 import { shortAndLong } from '../support/slow.js';
 import { FALLBACK, nativeEngines, outcome } from './engines.js';
+
+beforeEach(keepSettings);
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
 const ENGINES = [FALLBACK, ...nativeEngines];

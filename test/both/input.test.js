@@ -1,11 +1,14 @@
 import fc from 'fast-check';
 import { character, format, int32, open, real32, real64, rows } from 'fortran-io';
-import { expect } from 'vitest';
+import { beforeEach, expect } from 'vitest';
 import { nearest } from '../reference/exact.js';
 import { generator, hardTexts, reals } from '../reference/samples.js';
+import { keepSettings } from '../support/settings.js';
 import { shortAndLong } from '../support/slow.js';
 import { formatOf, INTEGER_ARRAYS, integers, length } from './arbitraries.js';
 import { FALLBACK, firstDifference, nativeEngines, outcome } from './engines.js';
+
+beforeEach(keepSettings);
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
 const ENGINES = [FALLBACK, ...nativeEngines];

@@ -1,15 +1,18 @@
 import fc from 'fast-check';
 import { format, real32, real64, rows } from 'fortran-io';
-import { expect } from 'vitest';
+import { beforeEach, expect } from 'vitest';
 import { DEFAULT_MODES } from '../../src/edit/modes.ts';
 import { realText } from '../../src/edit/real-output.ts';
 import { resolveReal } from '../../src/edit/resolve.ts';
 import { programOf } from '../../src/format/parse-format.ts';
 import { Field } from '../../src/kernels/field.ts';
 import { reals } from '../reference/samples.js';
+import { keepSettings } from '../support/settings.js';
 import { shortAndLong } from '../support/slow.js';
 import { formatOf, INTEGER_ARRAYS, integerDescriptor, integers, length, modes, realDescriptor } from './arbitraries.js';
 import { FALLBACK, firstDifference, nativeEngines, outcome } from './engines.js';
+
+beforeEach(keepSettings);
 
 const SEED = Number(process.env.PROPERTY_SEED ?? 2026);
 const size = fc.constantFrom(4, 8);

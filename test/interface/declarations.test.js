@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { newProject, ROOT } from '../support/child.js';
+import { SLOW } from '../support/slow.js';
 
 const PRELUDE = `
 import { open, format, parse, int32, int64, real32, real64, logical, complex, derived, character, rows, writeArray,
@@ -51,7 +52,7 @@ const REFUSED = {
 };
 
 // One test, since each program would check the standard library anew.
-test('the declarations accept what is right and refuse what is wrong', () => {
+test('the declarations accept what is right and refuse what is wrong', SLOW, () => {
   const folder = newProject();
   const paths = Object.entries({ ...ACCEPTED, ...REFUSED }).map(([name, source]) => {
     const path = join(folder, `${name}.mts`);

@@ -4,6 +4,7 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { ROOT } from '../support/child.js';
 import { newPath } from '../support/files.js';
+import { SLOW } from '../support/slow.js';
 
 const PROGRAM = `
 import { character, complex, derived, formatNamelist, int32, open, parseNamelist, real64 } from 'fortran-io';
@@ -25,7 +26,7 @@ open('f').writeNamelist('g', run, { declarations });
 formatNamelist(parseNamelist('').set('g.x', [real64(1), null]).toJSON());
 `;
 
-test('results are typed from their declarations', () => {
+test('results are typed from their declarations', SLOW, () => {
   const path = newPath('main.mts');
   writeFileSync(path, PROGRAM);
   const program = ts.createProgram([path], {

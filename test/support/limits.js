@@ -1,10 +1,7 @@
-import { configure } from 'fortran-io';
-import { afterEach, beforeEach } from 'vitest';
-import { settings } from '../../src/settings/settings.ts';
+import { beforeEach } from 'vitest';
+import { configured } from './settings.js';
 
 /** Each test of the file starts with these limits, and may change them. */
 export function useLimits(limits = {}) {
-  const usual = settings.limits;
-  beforeEach(() => configure({ limits }));
-  afterEach(() => configure({ limits: usual }));
+  beforeEach(() => configured({ limits }));
 }

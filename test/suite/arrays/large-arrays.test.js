@@ -118,7 +118,7 @@ describe.each(TWINS)('$name', ({ write, read }) => {
   });
 });
 
-test.each(FORMS)('the promise forms let the event loop turn on %s', async (as) => {
+test.each(FORMS)('the promise forms let the event loop turn on %s', SLOW, async (as) => {
   const path = newPath();
   expect(await turnsDuring(() => writeArray(path, heavy(as), { as }))).toBeGreaterThan(1);
   expect(await turnsDuring(() => readArray(path, { as, type: real32 }))).toBeGreaterThan(1);

@@ -28,23 +28,27 @@ describe.each([
   ['real32', real32, 4],
   ['real64', real64, 8],
 ])('%s against big integers', (_, type, size) => {
-  test.each([0, 1, 3, 6, 8, 11, 14, 16, 17, 18, 30])('ES with %i digits', (d) => {
-    for (const [seed, round] of MODES.entries()) {
-      const values = finiteReals(100 * d + seed, size, round === 'RN' ? 3000 : 500);
-      const expected = Array.from(values, (value) => scientific(value, d, round));
-      expect(fields(format(`(${round},ES40.${d}E3)`, values))).toEqual(expected);
-    }
-  });
+  for (const d of [0, 1, 3, 6, 8, 11, 14, 16, 17, 18, 30]) {
+    shortAndLong(`ES with ${d} digits`, 3000, (count) => {
+      for (const [seed, round] of MODES.entries()) {
+        const values = finiteReals(100 * d + seed, size, round === 'RN' ? count : count / 6);
+        const expected = Array.from(values, (value) => scientific(value, d, round));
+        expect(fields(format(`(${round},ES40.${d}E3)`, values))).toEqual(expected);
+      }
+    });
+  }
 
-  test.each([0, 1, 3, 9, 15, 18, 25])('F with %i digits', (d) => {
-    for (const [seed, round] of MODES.entries()) {
-      // Far smaller values are zero under RU and RD, as in gfortran.
-      const shown = (value) => Math.abs(value) < 1e30 && (round === 'RN' || Math.abs(value) > 10 ** (-d - 10));
-      const values = finiteReals(100 * d + seed, size, round === 'RN' ? 3000 : 500).filter(shown);
-      const expected = Array.from(values, (value) => fixed(value, d, round));
-      expect(fields(format(`(${round},F60.${d})`, values))).toEqual(expected);
-    }
-  });
+  for (const d of [0, 1, 3, 9, 15, 18, 25]) {
+    shortAndLong(`F with ${d} digits`, 3000, (count) => {
+      for (const [seed, round] of MODES.entries()) {
+        // Far smaller values are zero under RU and RD, as in gfortran.
+        const shown = (value) => Math.abs(value) < 1e30 && (round === 'RN' || Math.abs(value) > 10 ** (-d - 10));
+        const values = finiteReals(100 * d + seed, size, round === 'RN' ? count : count / 6).filter(shown);
+        const expected = Array.from(values, (value) => fixed(value, d, round));
+        expect(fields(format(`(${round},F60.${d})`, values))).toEqual(expected);
+      }
+    });
+  }
 
   for (const fmt of ['*', '(F64.0)']) {
     shortAndLong(`input under ${fmt}, on and near ties`, 8000, (count) => {

@@ -152,7 +152,7 @@ describe.each([
     expect(repaired(crashed)).toEqual({ report: { stated: 0, records: 3, droppedBytes: 9 }, bytes: good });
   });
 
-  test('a cut or a changed byte anywhere gives values or a FortranIOError', () => {
+  test('a cut or a changed byte anywhere gives values or a FortranIOError', SLOW, () => {
     const good = runOf(2, format);
     const outcome = (bytes) => {
       try {

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { character, int32, open, parse, readArray, readArraySync, real64, rows } from 'fortran-io';
 import { describe, expect, test } from 'vitest';
 import { newPath } from '../../support/files.js';
+import { SLOW } from '../../support/slow.js';
 
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
 
@@ -36,7 +37,7 @@ describe.each(Object.entries(SAVINGS))('text with %s', (_, save) => {
     expect(unit.countRecords()).toBe(2);
   });
 
-  test('loads as an array, over many buffers', async () => {
+  test('loads as an array, over many buffers', SLOW, async () => {
     const values = Float64Array.from({ length: 60000 }, (_, i) => i / 4);
     const path = saved(save(`${values.join(' \n')} \n`));
     expect((await readArray(path)).data).toEqual(values);

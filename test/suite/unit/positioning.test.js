@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { records } from '../../support/bytes.js';
 import { codeOf } from '../../support/failure.js';
 import { newPath, opened, unitOn } from '../../support/files.js';
+import { shortAndLong } from '../../support/slow.js';
 import { intercept } from '../../support/system-calls.js';
 
 describe.each([
@@ -46,7 +47,7 @@ describe.each([
     expect(() => abc().seekRecord(0)).toThrow(RangeError);
   });
 
-  test('any run of statements agrees with a list of records', () => {
+  shortAndLong('any run of statements agrees with a list of records', 40, (numRuns) => {
     const name = fc.constantFrom('write', 'write', 'read', 'backspace', 'rewind', 'seek', 'count', 'flush');
     // Some records are longer than a buffer.
     const step = fc.tuple(name, fc.constantFrom(0, 1, 2, 7, 70_001, 300_002));
@@ -73,7 +74,7 @@ describe.each([
       unit.close();
       expect(readFileSync(path).equals(fileOf(model))).toBe(true);
     });
-    fc.assert(property, { seed: 3, numRuns: 40 });
+    fc.assert(property, { seed: 3, numRuns });
   });
 
   test.each([1, 1_000_000])('a WRITE that fails after %i values leaves nothing', (count) => {
