@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The executable: all that concerns the process. program.ts has the commands.
-import { exitForBrokenPipe } from '../storage/node/exit.js';
-import { BROKEN_PIPE, runCommand } from './program.js';
+import { BROKEN_PIPE_STATUS, exitForBrokenPipe } from '../storage/node/exit.js';
+import { runCommand } from './program.js';
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') exitForBrokenPipe();
@@ -10,5 +10,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 const status = await runCommand(process.argv.slice(2));
-if (status === BROKEN_PIPE) exitForBrokenPipe();
+if (status === BROKEN_PIPE_STATUS) exitForBrokenPipe();
 process.exitCode = status;

@@ -2,6 +2,7 @@
 // Beside commands/ there are only flags, files and terminal output.
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
+import { BROKEN_PIPE_STATUS } from '../storage/node/exit.js';
 import { systemCode } from '../storage/os-error.js';
 import { addBench } from './commands/bench.js';
 import { addCheck } from './commands/check.js';
@@ -32,9 +33,6 @@ const COMMANDS = [
 
 const { version, description } = createRequire(import.meta.url)('../../package.json');
 
-/** The status when nobody reads the output any more, as if SIGPIPE had ended the command. */
-export const BROKEN_PIPE = 141;
-
 function newProgram(): Command {
   const program = new Command('fortran-io')
     .exitOverride()
@@ -59,7 +57,7 @@ export async function runCommand(args: string[]): Promise<number> {
   } catch (error) {
     // Commander has printed its help, version or complaint.
     if (error instanceof CommanderError) return error.exitCode;
-    if (systemCode((error as Error).cause) === 'EPIPE') return BROKEN_PIPE;
+    if (systemCode((error as Error).cause) === 'EPIPE') return BROKEN_PIPE_STATUS;
     console.error(`fortran-io: ${inFlags((error as Error).message, program.args[0])}`);
     return 1;
   }

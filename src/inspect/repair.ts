@@ -18,7 +18,9 @@ function layoutOf(file: OpenFile, options: LayoutOptions): MarkerLayout {
     const { before } = new ZeroTail(file, layout);
     return new Salvage(before, layout).wholeTail() < before.size();
   };
-  const fromEnd = fits[0].matched === 0 && fits.find(endsInRecords);
+  // Under options that the file's start contradicts, all of it would be dropped as damage.
+  const startsWithRecords = fits[0].matched > 0 || tryLayouts(file, {})[0].telling > 0;
+  const fromEnd = !startsWithRecords && fits.find(endsInRecords);
   if (fromEnd) return fromEnd.layout;
   const records = new RecordFile(new ZeroTail(file, fits[0].layout).before, options);
   records.checkLayout();

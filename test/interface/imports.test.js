@@ -23,14 +23,18 @@ test.each(COMMAND_LINE)('loading %s would be seen', (name) => {
   expect(commandLinePackagesAfter(name)).toEqual([name]);
 });
 
-test.each(['fortran-io', 'fortran-io/netcdf'])("%s loads none of the command line's dependencies", (specifier) => {
-  expect(commandLinePackagesAfter(specifier)).toEqual([]);
-  expect(bundle(specifier, 'node').files.filter((file) => file.includes('dist/cli/'))).toEqual([]);
-});
+test.each(['fortran-io', 'fortran-io/netcdf', 'fortran-io/inspect'])(
+  "%s loads none of the command line's dependencies",
+  (specifier) => {
+    expect(commandLinePackagesAfter(specifier)).toEqual([]);
+    expect(bundle(specifier, 'node').files.filter((file) => file.includes('dist/cli/'))).toEqual([]);
+  },
+);
 
 test.each([
   ['fortran-io', 'browser'],
   ['fortran-io/netcdf', 'browser'],
+  ['fortran-io/inspect', 'browser'],
   ['fortran-io/browser', 'browser'],
   ['fortran-io/browser', 'neutral'],
 ])('%s, bundled for the %s platform, needs no package and nothing of Node', (specifier, platform) => {

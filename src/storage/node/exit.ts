@@ -2,7 +2,7 @@
 import { log } from '../../settings/log.js';
 
 /** What a shell reports of a process that SIGPIPE has ended. */
-const BROKEN_PIPE_STATUS = 141;
+export const BROKEN_PIPE_STATUS = 141;
 
 const actions: ((isLast: boolean) => void)[] = [];
 const interruptions = new Set<() => string>();
