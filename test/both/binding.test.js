@@ -19,7 +19,7 @@ function listCall(changes = {}) {
   const call = { threads: 1, stop: new Int32Array(3), columns: [new Int32Array(COUNT)], bytes, ...changes };
   const end = call.bytes.length;
   call.run = () =>
-    addon.parseList(0, call.threads, call.meanwhile, call.stop, call.columns, 0, COUNT, call.bytes, 0, end, 0);
+    addon.parseList(0, call.threads, call.overlappedIo, call.stop, call.columns, 0, COUNT, call.bytes, 0, end, 0);
   return call;
 }
 
@@ -33,8 +33,8 @@ describe.for(Object.keys(PARTS))('a detached %s is refused', (part) => {
     expect(call.run).toThrow(RangeError);
   });
 
-  test('during `meanwhile`', () => {
-    const call = listCall({ meanwhile: () => detach(PARTS[part](call)) });
+  test('during `overlappedIo`', () => {
+    const call = listCall({ overlappedIo: () => detach(PARTS[part](call)) });
     expect(call.run).toThrow(RangeError);
   });
 });
@@ -45,31 +45,31 @@ test('a getter that detaches an earlier column is refused', () => {
   expect(listCall({ columns: Object.defineProperty([first], 1, { get }) }).run).toThrow(RangeError);
 });
 
-test('a buffer that has shrunk is refused, before the call or during `meanwhile`', () => {
+test('a buffer that has shrunk is refused, before the call or during `overlappedIo`', () => {
   const buffer = new ArrayBuffer(4 * COUNT, { maxByteLength: 4 * COUNT });
   for (const column of [new Int32Array(buffer), new Int32Array(buffer, 0, COUNT)]) {
     buffer.resize(4 * COUNT);
     expect(listCall({ columns: [column] }).run()).toBe(COUNT);
-    expect(listCall({ columns: [column], meanwhile: () => buffer.resize(8) }).run).toThrow(RangeError);
+    expect(listCall({ columns: [column], overlappedIo: () => buffer.resize(8) }).run).toThrow(RangeError);
     expect(listCall({ columns: [column] }).run).toThrow(RangeError);
   }
 });
 
-test.for([1, 3])('`meanwhile` may throw anything, or call a kernel, on %i threads', (threads) => {
+test.for([1, 3])('`overlappedIo` may throw anything, or call a kernel, on %i threads', (threads) => {
   for (const thrown of [new SyntaxError('x'), 'text', undefined]) {
-    const meanwhile = () => {
+    const overlappedIo = () => {
       throw thrown;
     };
     let caught = 'nothing';
     try {
-      listCall({ threads, meanwhile }).run();
+      listCall({ threads, overlappedIo }).run();
     } catch (error) {
       caught = error;
     }
     expect(caught).toBe(thrown);
   }
   const inner = listCall({ threads });
-  const outer = listCall({ threads, meanwhile: inner.run });
+  const outer = listCall({ threads, overlappedIo: inner.run });
   expect(outer.run()).toBe(COUNT);
   for (const { columns } of [inner, outer]) expect(new Set(columns[0])).toEqual(new Set([7]));
 });
@@ -99,8 +99,10 @@ const IN_CHILD = `
   const addon = createRequire(import.meta.url)(${JSON.stringify(ADDON_PATH)});`;
 
 describe('in a process of its own', () => {
-  test.for(['process.exit()', 'for (parentPort.postMessage(0); ; );'])('a worker may end in `meanwhile`: %s', (end) => {
-    const { status, stdout } = runScript(`${IN_CHILD}
+  test.for(['process.exit()', 'for (parentPort.postMessage(0); ; );'])(
+    'a worker may end in `overlappedIo`: %s',
+    (end) => {
+      const { status, stdout } = runScript(`${IN_CHILD}
       import { once } from 'node:events';
       import { isMainThread, parentPort, Worker } from 'node:worker_threads';
       if (isMainThread) {
@@ -111,8 +113,9 @@ describe('in a process of its own', () => {
         const bytes = Buffer.from(' 7'.repeat(1e6));
         addon.parseList(0, 3, () => { ${end} }, new Int32Array(3), [new Int32Array(1e6)], 0, 1e6, bytes, 0, 2e6, 0);
       }`);
-    expect({ status, stdout }).toEqual({ status: 0, stdout: 'alive\n' });
-  });
+      expect({ status, stdout }).toEqual({ status: 0, stdout: 'alive\n' });
+    },
+  );
 
   // The sanitizers need more address space than the limit leaves.
   test.runIf(process.platform === 'linux' && !process.env.ASAN_OPTIONS)('running out of memory is an exception', () => {
