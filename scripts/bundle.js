@@ -5,8 +5,9 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { buildSync, transformSync } from 'esbuild';
+import { buildSync } from 'esbuild';
 import { rollup } from 'rollup';
+import { minify } from 'terser';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const { exports, bin, dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -29,19 +30,24 @@ function asModule(name) {
   return buildSync({ stdin, bundle: true, format: 'esm', platform: 'node', write: false }).outputFiles[0].text;
 }
 
-/** esbuild leaves such characters in regular expressions, and one is enough to make V8 hold the whole file as UTF-16. */
-const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+/**
+ * The time to load follows the size. So comments, layout and local names go, which the source maps have; the names of
+ * functions and classes stay for stack traces. One character beyond ASCII would make V8 hold a whole file as UTF-16.
+ */
+const SHRINKING = {
+  compress: false,
+  keep_classnames: true,
+  keep_fnames: true,
+  format: { ascii_only: true, max_line_len: 120, preserve_annotations: true },
+  sourceMap: true,
+};
 
 const modules = {
   name: 'modules',
   resolveId: (id) => (id in INCLUDED ? id : null),
   load: (id) =>
     id in INCLUDED ? asModule(id) : { code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') },
-  // Comments and layout only slow the load, and the source maps have them. Names stay, for the sake of stack traces.
-  renderChunk(chunk) {
-    const { code, map } = transformSync(chunk, { sourcemap: 'external', minifyWhitespace: true, lineLimit: 120 });
-    return { code: code.replace(/[\x80-\uffff]/g, escaped), map };
-  },
+  renderChunk: (code) => minify(code, SHRINKING),
 };
 
 async function bundle() {
@@ -56,8 +62,11 @@ async function bundle() {
   await build.write({
     dir: 'dist',
     chunkFileNames: 'chunks/[name].js',
-    // Each file costs a millisecond, so what the main entry point needs is kept in two.
-    manualChunks: { core: [`${MODULES}/public.js`], node: [`${MODULES}/setup/node/start.js`] },
+    // Each file costs a millisecond, so what most programs need is kept in two.
+    manualChunks: {
+      core: [`${MODULES}/public.js`, `${MODULES}/netcdf/public.js`],
+      node: [`${MODULES}/setup/node/start.js`],
+    },
     minifyInternalExports: false,
     sourcemap: true,
   });

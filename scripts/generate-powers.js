@@ -17,7 +17,7 @@ function leadingBits(power, bits) {
 function doubleDouble(power) {
   const { significand, exponent } = leadingBits(power, 256);
   const high = Number(significand);
-  return `  ${high / 2 ** 255}, ${Number(significand - BigInt(high)) / 2 ** 255}, ${exponent},`;
+  return `    ${high / 2 ** 255}, ${Number(significand - BigInt(high)) / 2 ** 255}, ${exponent},`;
 }
 
 function wordPair(power) {
@@ -33,10 +33,12 @@ export const LEAST_POWER = ${LEAST};
 export const MOST_POWER = ${MOST};
 
 /** What goes in POWER_TABLE. Within a function, the numbers are not parsed until they are needed. */
-// biome-ignore format: one power a line
-export const powerTable = (): number[] => [
+export function powerTable(): number[] {
+  // biome-ignore format: one power a line
+  return [
 ${powers.map(doubleDouble).join('\n')}
-];
+  ];
+}
 `,
   'native/common/power_table.h': `${NOTICE}
 #pragma once
