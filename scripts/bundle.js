@@ -35,6 +35,7 @@ function asModule(name) {
  * functions and classes stay for stack traces. One character beyond ASCII would make V8 hold a whole file as UTF-16.
  */
 const SHRINKING = {
+  module: true,
   compress: false,
   keep_classnames: true,
   keep_fnames: true,
