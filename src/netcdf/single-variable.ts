@@ -15,7 +15,7 @@ export interface Description {
   readonly dimensionNames: readonly string[] | undefined;
 }
 
-function envelopeFrom({ header, bytes }: Layout): HeaderAndTrailer {
+function headerAndTrailerFrom({ header, bytes }: Layout): HeaderAndTrailer {
   const [variable] = header.variables;
   return { header: bytes, littleEndian: false, trailer: fillBytes(variable, paddingOf(header, variable)) };
 }
@@ -32,16 +32,22 @@ export function netcdfHeaderAndTrailer(kind: Kind, shape: readonly number[], nam
   }
   const lengths = shape.map((extent, axis) => [axisName(axis), extent || 'unlimited'] as const);
   const dimensions = lengths.map(([dimension]) => dimension).reverse();
-  return envelopeFrom(define({ dimensions: Object.fromEntries(lengths), variables: { [name]: { type, dimensions } } }));
+  return headerAndTrailerFrom(
+    define({ dimensions: Object.fromEntries(lengths), variables: { [name]: { type, dimensions } } }),
+  );
 }
 
 /** The same for a copy. Its names and attributes go in as they are, even those that a definition would refuse. */
-export function copyEnvelope(description: Description, shape: readonly number[], name = UNNAMED): HeaderAndTrailer {
+export function copiedHeaderAndTrailer(
+  description: Description,
+  shape: readonly number[],
+  name = UNNAMED,
+): HeaderAndTrailer {
   const { type, attributes, globalAttributes, dimensionNames } = description;
   const names = dimensionNames ?? shape.map((_, axis) => axisName(axis)).reverse();
   // A variable may use a dimension twice.
   const known = new Map(names.map((each, axis) => [each, { name: each, length: shape[shape.length - 1 - axis] }]));
   const dimensions = names.map((each) => known.get(each) as Dimension);
   const variables = [newVariable({ name, type, dimensions, attributes, begin: 0 })];
-  return envelopeFrom(layoutOf({ dimensions: [...known.values()], attributes: globalAttributes, variables }));
+  return headerAndTrailerFrom(layoutOf({ dimensions: [...known.values()], attributes: globalAttributes, variables }));
 }

@@ -135,7 +135,7 @@ export abstract class InputTransfer extends Transfer {
   protected startRow(): void {}
 
   /** Hands values to a kernel, just after the general path did the one before. */
-  protected bulk(_filling: Destination): void {}
+  protected bulk(_destination: Destination): void {}
 
   private isCompound({ category }: Kind): boolean {
     return category === Category.Derived || (category === Category.Complex && this.splitsComplex);

@@ -1,6 +1,6 @@
 import type { ArrayForm, DescribedForm, Progress } from '../../arrays/options.js';
 import { defaultFormat, headerAndTrailerOf } from '../../arrays/write-array.js';
-import { copyEnvelope, type Description } from '../../netcdf/single-variable.js';
+import { copiedHeaderAndTrailer, type Description } from '../../netcdf/single-variable.js';
 import type { MarkedFraming } from '../../records/marked/marked-framing.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import type { HeaderAndTrailer } from '../../transfer/unformatted/stored-array.js';
@@ -17,11 +17,11 @@ interface SinkOptions extends LayoutOptions {
   description?: Description;
 }
 
-function envelopeFor(source: ArraySource, form: DescribedForm, options: SinkOptions): HeaderAndTrailer {
+function headerAndTrailerFor(source: ArraySource, form: DescribedForm, options: SinkOptions): HeaderAndTrailer {
   const shape = shapeOf(source);
   // This also refuses a byte order or a shape that the form cannot have.
   const plain = headerAndTrailerOf(form, source.kind, shape, options);
-  return options.description ? copyEnvelope(options.description, shape, options.variable) : plain;
+  return options.description ? copiedHeaderAndTrailer(options.description, shape, options.variable) : plain;
 }
 
 /** Writes an array that comes in pieces, with the bytes that `writeArray` would give. Returns its shape. */
@@ -34,7 +34,7 @@ export function writePieces(
 ): number[] {
   const { kind } = source;
   onProgress({ done: 0, total: 1 });
-  const headerAndTrailer = form === 'netcdf' || form === 'npy' ? envelopeFor(source, form, options) : undefined;
+  const headerAndTrailer = form === 'netcdf' || form === 'npy' ? headerAndTrailerFor(source, form, options) : undefined;
   const convert = headerAndTrailer ? (headerAndTrailer.littleEndian ? 'little_endian' : 'big_endian') : options.convert;
   const access = form === 'text' || form === 'unformatted' ? 'sequential' : 'stream';
   const specifiers = checkedSpecifiers({
