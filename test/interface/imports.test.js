@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { newProject, ROOT, runNode, runScript } from '../support/child.js';
@@ -19,6 +20,17 @@ function bundle(specifier, platform, names = '*') {
   return { files: Object.keys(metafile.inputs), code: outputFiles[0].text, warnings };
 }
 
+/** A chunk's name does not tell what is in it, but its source map does. */
+function commandLineSourcesIn(files) {
+  const shipped = files.filter((file) => /(^|\/)dist\//.test(file));
+  const sources = shipped.flatMap((file) => JSON.parse(readFileSync(`${file}.map`, 'utf8')).sources);
+  return sources.filter((source) => source.includes('src/cli/'));
+}
+
+test("the command line's code would be seen", () => {
+  expect(commandLineSourcesIn([`${ROOT}/dist/cli/main.js`])).not.toEqual([]);
+});
+
 test.each(COMMAND_LINE)('loading %s would be seen', (name) => {
   expect(commandLinePackagesAfter(name)).toEqual([name]);
 });
@@ -27,7 +39,7 @@ test.each(['fortran-io', 'fortran-io/netcdf', 'fortran-io/inspect'])(
   "%s loads none of the command line's dependencies",
   (specifier) => {
     expect(commandLinePackagesAfter(specifier)).toEqual([]);
-    expect(bundle(specifier, 'node').files.filter((file) => file.includes('dist/cli/'))).toEqual([]);
+    expect(commandLineSourcesIn(bundle(specifier, 'node').files)).toEqual([]);
   },
 );
 
