@@ -67,12 +67,12 @@ test.each([
 });
 
 // The other package's addon is a copy of ours, so loading it would show as the native back end.
-test.each(['app.mjs', 'node-loader.js'])(
+test.each(['dist/app/app.mjs', 'dist/chunks/node.js'])(
   'a bundle named %s leaves alone the addon of the package that it is in',
   (name) => {
     const copy = copyOf(project);
     writeFileSync(join(copy, 'package.json'), '{ "name": "other", "type": "module" }');
     cpSync(join(copy, INSTALLED, PREBUILD), join(copy, PREBUILD));
-    expect(dump(copy, bundle(join(copy, 'dist/app', name), { format: 'esm' }))).toEqual(fallback(/in a bundle/));
+    expect(dump(copy, bundle(join(copy, name), { format: 'esm' }))).toEqual(fallback(/in a bundle/));
   },
 );
