@@ -1,4 +1,5 @@
-// The public interface. Everything here is kept in every later release.
+// The public interface of the main entry point, free of Node. The files beside it are the entry points themselves.
+// Everything here is kept in every later release.
 export type { ArrayForm, Progress, ReadArrayOptions, WriteArrayOptions } from './arrays/options.js';
 export { type LoadedArray, readArray, readArraySync } from './arrays/read-array.js';
 export { writeArray, writeArraySync } from './arrays/write-array.js';

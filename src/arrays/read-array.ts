@@ -1,3 +1,5 @@
+// Whole arrays: a file as one array in one call, with its form detected. write-array.ts has the way back.
+// This file opens and closes; load.ts does the reading, and text/ what is special to text.
 import { FortranIOError } from '../errors/errors.js';
 import { remarkForArrays } from '../records/marked/diagnose.js';
 import type { OpenFile } from '../storage/open-file.js';

@@ -1,3 +1,5 @@
+// A text file as one array. A table must keep its columns, which a plain READ would let slip.
+// So the other files here watch for empty cells, tabs, blank last fields and fields shifted by accents.
 import { FortranIOError } from '../../errors/errors.js';
 import type { OpenFile } from '../../storage/open-file.js';
 import type { Kind, NumericArray } from '../../types/kinds.js';

@@ -1,3 +1,5 @@
+// The commands, one to a file. Each adds its flags and help to the program, calls the library, and prints the result.
+// This file has `inspect`.
 import type { Command } from 'commander';
 import { inspectFile } from '../../inspect/inspect.js';
 import type { LayoutOptions } from '../../inspect/options.js';

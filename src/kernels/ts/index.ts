@@ -1,5 +1,3 @@
-// The kernels in TypeScript, with the same results as the addon's.
-// They serve where there is no addon, and for runs too short to be worth a call into it.
 // The kernels in TypeScript, for where there is no addon and for runs too short to repay a call to it.
 // They give the same results as their twins in native/.
 import type { Kernels } from '../kernels.js';
