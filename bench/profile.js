@@ -1,8 +1,10 @@
 // Repeats one of our workloads in this very process, with no peers and no checks, for a profiler to watch:
 //   node --cpu-prof bench/profile.js write-es32
 //   FORTRAN_IO_THREADS=1 perf record -g node --perf-basic-prof bench/profile.js read-es64 --seconds 10
+//   node --cpu-prof bench/profile.js --seed 1 17      (statement 17 of that survey)
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { backend } from 'fortran-io';
 import { unformattedBytes } from './harness/fixture.js';
@@ -10,35 +12,58 @@ import { median } from './harness/measure.js';
 import { scratchFolder } from './harness/scratch.js';
 import { generate } from './harness/values.js';
 import { figure } from './report/tables.js';
+import { javascriptPass } from './statements/javascript.js';
+import { writerOf } from './statements/statement.js';
+import { decode, generateBytes } from './statements/variables.js';
+import { randomWorkload } from './survey/statements.js';
 import { passes } from './workers/our-passes.js';
-import { isText, selectWorkloads } from './workloads.js';
+import { isStatement, isText, selectWorkloads } from './workloads.js';
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     seconds: { type: 'string', default: '3' },
     scale: { type: 'string', default: '1' },
+    seed: { type: 'string' },
     dir: { type: 'string' },
   },
 });
 
-const [workload] = selectWorkloads(new RegExp(`^${positionals[0] ?? ''}$`), Number(options.scale));
+const [id = ''] = positionals;
+const scale = Number(options.scale);
+const workload = options.seed
+  ? randomWorkload(Number(options.seed), Number(id), scale)
+  : selectWorkloads(new RegExp(`^${id}$`), scale)[0];
 const { op, layout, count } = workload;
-const job = { ...workload, file: join(scratchFolder(options.dir), 'data') };
-const data = generate(workload);
+const folder = scratchFolder(options.dir);
+const file = join(folder, 'data');
 
-if (op !== 'write') {
-  if (isText(workload)) passes[layout].write(job, data, count);
-  else writeFileSync(job.file, unformattedBytes(workload, data));
+function layoutPass() {
+  const job = { ...workload, file };
+  const data = generate(workload);
+  if (op !== 'write') {
+    if (isText(workload)) passes[layout].write(job, data, count);
+    else writeFileSync(file, unformattedBytes(workload, data));
+  }
+  return () => passes[workload.api ?? layout][op](job, data, count);
 }
 
-const pass = passes[workload.promise ? 'promise' : layout][op];
+async function statementPass(statement, direction) {
+  if (direction === 'read') (await statementPass(writerOf(statement), 'write'))();
+  const script = join(folder, `${direction}.mjs`);
+  writeFileSync(script, javascriptPass(statement, direction));
+  const { pass } = await import(pathToFileURL(script));
+  const variables = decode(statement, generateBytes(statement));
+  return () => pass(file, variables);
+}
+
+const pass = isStatement(workload) ? await statementPass(workload.statement, op) : layoutPass();
 const deadline = performance.now() + 1000 * Number(options.seconds);
 const samples = [];
 do {
-  if (op === 'write') rmSync(job.file, { force: true });
+  if (op === 'write') rmSync(file, { force: true });
   const start = performance.now();
-  await pass(job, data, count);
+  await pass();
   samples.push(((performance.now() - start) * 1e6) / count);
 } while (performance.now() < deadline);
 

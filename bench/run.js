@@ -4,14 +4,16 @@ import { parseArgs } from 'node:util';
 import { CONTENDER_IDS, omission, prepareContender } from './harness/contenders.js';
 import { Fixture } from './harness/fixture.js';
 import { measureImports } from './harness/import-time.js';
-import { Measurement, writeOnce } from './harness/measure.js';
+import { Measurement } from './harness/measure.js';
 import { scratchFolder } from './harness/scratch.js';
+import { StatementFixture } from './harness/statement-fixture.js';
 import { benchPath } from './harness/tools.js';
 import { chart } from './report/chart.js';
 import { describeMachine } from './report/machine.js';
 import { score } from './report/score.js';
 import { figure, markdownReport, terminalReport } from './report/tables.js';
-import { selectWorkloads } from './workloads.js';
+import { buildPrograms } from './statements/programs.js';
+import { isStatement, selectWorkloads } from './workloads.js';
 
 const USAGE = `Usage: node bench/run.js [options]
   --only <regex>      workloads whose id matches, such as 'es32' or '^read-'; 'import' times only that
@@ -50,60 +52,62 @@ function chooseAuthor() {
   return gfortran.argv ? gfortran : get('fallback');
 }
 
-async function runWorkload(workload, entrants, fixture) {
-  const running = new Map();
+/** The workloads take turns too, so that a promise form is timed beside its blocking form. */
+async function runTogether(together, fixture) {
+  const entries = together.flatMap((workload) => contenders.map((contender) => ({ workload, contender })));
   for (let round = 1; round <= ROUNDS; round++) {
-    for (const contender of entrants) {
+    for (const entry of entries) {
+      const { workload, contender } = entry;
       // The peers that no floor refers to take every other turn.
       const rests = round % 2 === 0 && !contender.ours && contender !== author && contender.id !== workload.baseline;
       if (workload.results[contender.id] || rests) continue;
       try {
         fixture.clear();
-        if (round === 1) running.set(contender, new Measurement(contender, workload, fixture.paths));
-        await running.get(contender).turn();
+        entry.measurement ??= new Measurement(contender, workload, fixture.paths);
+        await entry.measurement.turn();
         if (round < ROUNDS) continue;
-        const result = await running.get(contender).end();
+        const result = await entry.measurement.end();
         fixture.verify(workload.op, contender, result.count);
         workload.results[contender.id] = result;
-        process.stderr.write(` ${contender.id} ${figure(result.ns)}`);
       } catch (error) {
-        console.error(`\nFAILED ${workload.id}, ${contender.id}: ${error.message}`);
+        console.error(`FAILED ${workload.id}, ${contender.id}: ${error.message}`);
         process.exitCode = 1;
         workload.results[contender.id] = { failed: error.message };
-        await running
-          .get(contender)
-          ?.end()
-          .catch(() => {});
+        await entry.measurement?.end().catch(() => {});
       }
     }
   }
   fixture.clear();
+  for (const { id, results } of together) {
+    const timed = Object.entries(results).filter(([, { ns }]) => ns);
+    console.error(`${id.padEnd(19)} ${timed.map(([name, { ns }]) => `${name} ${figure(ns)}`).join(' ')}`);
+  }
 }
 
 async function runDataset(name) {
   const group = workloads.filter((workload) => workload.name === name);
-  const fixture = new Fixture(group[0], folder);
-  if (!fixture.referenceSize) {
-    await writeOnce(author, group[0], fixture.paths);
-    fixture.adoptOutput();
-  }
-  for (const workload of group) {
+  const fixture = new (isStatement(group[0]) ? StatementFixture : Fixture)(group[0], folder);
+  await fixture.makeReference(author, group);
+  for (const first of group) {
+    if (first.results) continue;
     // To a peer, the promise forms are the same job as the statement.
-    const twin = group.find(({ op, results }) => results && op === workload.op);
-    workload.results = {};
-    process.stderr.write(workload.id.padEnd(17));
-    for (const contender of contenders) {
-      const omitted = omission(contender, workload);
-      const known = contender.ours || contender === author ? undefined : twin?.results[contender.id];
-      if (omitted || known) workload.results[contender.id] = known ?? { omitted };
+    const twin = group.find(({ op, results }) => results && op === first.op);
+    const together = group.filter(({ id }) => id === first.id || id === first.blocking);
+    for (const workload of together) {
+      workload.results = {};
+      workload.bytes = fixture.referenceSize;
+      for (const contender of contenders) {
+        const omitted = omission(contender, workload);
+        const known = contender.ours || contender === author ? undefined : twin?.results[contender.id];
+        if (omitted || known) workload.results[contender.id] = omitted ? { omitted } : known;
+      }
     }
-    await runWorkload(workload, contenders, fixture);
-    workload.bytes = fixture.referenceSize;
-    process.stderr.write('\n');
+    await runTogether(together, fixture);
   }
   fixture.remove();
 }
 
+buildPrograms(workloads.filter(isStatement), folder);
 for (const name of new Set(workloads.map((workload) => workload.name))) await runDataset(name);
 
 const report = {

@@ -6,8 +6,10 @@
 //   sameBytes          its text must be the reference's byte for byte, not only parse back
 //   movesBytes         it copies the reference's bytes and converts nothing
 //   netcdf             it takes the NetCDF workloads and no others
+//   language           which of a described statement's generated workers is its own
 import { readFileSync } from 'node:fs';
-import { isNetCDF, isText } from '../workloads.js';
+import { createRequire } from 'node:module';
+import { isNetCDF, isStatement, isText } from '../workloads.js';
 import { benchPath, compile, findTool } from './tools.js';
 
 const NO_EQUIVALENT = 'no equivalent';
@@ -50,7 +52,24 @@ function netcdfjs() {
   return { ...script('netcdfjs.js')(), version: `netcdfjs ${version}` };
 }
 
-const ours = (id, label, env) => ({ id, label, ours: true, sameBytes: true, prepare: script('ours.js', env) });
+function duckdb() {
+  try {
+    const { version } = createRequire(import.meta.url)('@duckdb/node-api/package.json');
+    return { ...script('duckdb.js')(), version: `@duckdb/node-api ${version}` };
+  } catch (error) {
+    if (error.code === 'MODULE_NOT_FOUND') return undefined;
+    throw error;
+  }
+}
+
+const ours = (id, label, env) => ({
+  id,
+  label,
+  ours: true,
+  language: 'javascript',
+  sameBytes: true,
+  prepare: script('ours.js', env),
+});
 
 const CONTENDERS = [
   ours('native', 'native', { FORTRAN_IO_BACKEND: 'native' }),
@@ -59,6 +78,7 @@ const CONTENDERS = [
   {
     id: 'gfortran',
     label: 'gfortran',
+    language: 'fortran',
     prepare: compiled(['gfortran'], 'fortran.f90'),
     sameBytes: true,
     slow: isText,
@@ -93,6 +113,7 @@ const CONTENDERS = [
     omits: only((workload) => isPrintable(workload) || !isText(workload)),
     share: tenthOfText,
   },
+  { id: 'duckdb', label: 'DuckDB', prepare: duckdb, omits: only(({ name }) => name === 'csv') },
   { id: 'netcdff', label: 'netCDF-Fortran', prepare: netcdfFortran, netcdf: true },
   { id: 'netcdfjs', label: 'netcdfjs', prepare: netcdfjs, netcdf: true, omits: only(({ op }) => op === 'read') },
   {
@@ -101,6 +122,7 @@ const CONTENDERS = [
     prepare: compiled(['g++', 'clang++'], 'syscalls.cc', ['-std=c++17']),
     sameBytes: true,
     movesBytes: true,
+    omits: only(({ statement }) => !statement?.internal),
   },
 ];
 
@@ -113,7 +135,10 @@ export const competes = ({ ours, movesBytes, netcdf = false }, workload) =>
 /** Why a contender sits a workload out, if it does. */
 export function omission(contender, workload) {
   if (!competes(contender, workload)) return NO_EQUIVALENT;
-  return contender.argv ? contender.omits?.(workload) : 'not installed';
+  if (workload.oursAlone && !contender.ours) return NO_EQUIVALENT;
+  const takesStatement = contender.language || contender.movesBytes || contender.id === workload.baseline;
+  if (isStatement(workload) && !takesStatement) return NO_EQUIVALENT;
+  return contender.omits?.(workload) ?? (contender.argv ? undefined : 'not installed');
 }
 
 /** Finds or builds a contender. It has no `argv` if it is not installed. */

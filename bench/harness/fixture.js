@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { endianness } from 'node:os';
 import { join } from 'node:path';
 import { isText } from '../workloads.js';
+import { runOnce } from './measure.js';
 import { allocate, generate } from './values.js';
 import { assertBytes, assertValues, parseText } from './verify.js';
 
@@ -70,8 +71,10 @@ export class Fixture {
     return this.#reference?.length;
   }
 
-  /** Makes the text just written the reference, once it has parsed back to the values. */
-  adoptOutput() {
+  /** Makes the author's text the reference, once it has parsed back to the values. */
+  async makeReference(author, [workload]) {
+    if (this.#reference) return;
+    await runOnce(author, workload, 'write', this.paths);
     const bytes = readFileSync(this.paths.output);
     this.#setReference(bytes, this.#parseBack(bytes, this.#dataset.count));
   }

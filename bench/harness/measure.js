@@ -4,7 +4,8 @@
 //   layout op type fmt perLine convert count file values result api
 // and loads the file `values`. For each number n on its standard input it makes one pass over the first n items,
 // and prints the nanoseconds from open to close. At the end of input a reader saves what it last read in `result`.
-// So warm-up and repetition are decided here, once, for everyone.
+// So warm-up and repetition are decided here, once, for everyone. A described statement has workers generated for it,
+// whose every pass is a whole one.
 import { spawn } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
@@ -24,10 +25,10 @@ function startWorker(contender, workload, paths) {
   const { layout, op, type, fmt, perLine = 1, convert, count } = workload;
   const file = op === 'write' ? paths.output : paths.reference;
   const values = contender.movesBytes && layout !== 'direct' ? paths.reference : paths.values;
-  const api = workload.promise ? 'promise' : 'unit';
+  const api = (contender.ours && workload.api) || 'unit';
   const job = [layout, op, type, fmt, perLine, convert, count, file, values, paths.result, api].map(String);
 
-  const [command, ...args] = contender.argv;
+  const [command, ...args] = workload.programs?.[op][contender.language] ?? contender.argv;
   const child = spawn(command, [...args, ...job], {
     env: { ...process.env, ...contender.env },
     stdio: ['pipe', 'pipe', 'inherit'],
@@ -56,30 +57,35 @@ function startWorker(contender, workload, paths) {
   };
 }
 
-/** Writes the workload's file once, untimed. */
-export async function writeOnce(contender, workload, paths) {
-  const worker = startWorker(contender, { ...workload, op: 'write', promise: false }, paths);
+/** Writes or reads the workload's file once, untimed. */
+export async function runOnce(contender, workload, op, paths) {
+  const worker = startWorker(contender, { ...workload, op, api: undefined }, paths);
   await worker.pass(workload.count).finally(worker.end);
 }
 
 /** One contender's passes over one workload, made in turns. The worker waits, idle, between them. */
 export class Measurement {
   samples = [];
+  /** The nanoseconds of all the timed passes. */
+  spent = 0;
 
   constructor(contender, workload, paths) {
     const part = (share) =>
       share === 1 ? workload.count : Math.min(workload.count, wholeLines(workload.count * share));
     this.count = part(contender.share?.(workload) ?? 1);
     this.warmUpCount = contender.slow?.(workload) ? part(1 / 20) : this.count;
+    // Compiled code gains too little from a warm-up to pay for a whole pass.
+    if (workload.programs && contender.language === 'fortran') this.warmUpCount = 0;
     this.worker = startWorker(contender, workload, paths);
   }
 
-  async turn() {
-    if (this.samples.length === 0) await this.worker.pass(this.warmUpCount);
-    for (let spent = 0, passes = 0; spent < TURN_NS && passes < MOST_PASSES_A_TURN; passes++) {
+  async turn(least = TURN_NS) {
+    if (this.samples.length === 0 && this.warmUpCount > 0) await this.worker.pass(this.warmUpCount);
+    for (let spent = 0, passes = 0; spent < least && passes < MOST_PASSES_A_TURN; passes++) {
       const elapsed = await this.worker.pass(this.count);
       this.samples.push(elapsed / this.count);
       spent += elapsed;
+      this.spent += elapsed;
     }
   }
 

@@ -1,6 +1,6 @@
 // Finds and runs the compilers and interpreters that the peers need.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const benchPath = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
@@ -17,6 +17,9 @@ export function findTool(candidates, args = ['--version']) {
 /** Builds one source file at -O2 into `folder`, and gives the program's path. */
 export function compile(compiler, source, folder, name, flags = []) {
   const program = join(folder, name);
-  execFileSync(compiler, ['-O2', benchPath(source), ...flags, '-o', program], { cwd: folder, stdio: 'inherit' });
+  execFileSync(compiler, ['-O2', resolve(benchPath(''), source), ...flags, '-o', program], {
+    cwd: folder,
+    stdio: 'inherit',
+  });
   return program;
 }

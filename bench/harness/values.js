@@ -24,7 +24,7 @@ export function allocate(dataset) {
 }
 
 /** Marsaglia's xorshift128: 32 bits a call, the same on every run. */
-function randomWords() {
+export function randomWords() {
   const state = Uint32Array.of(123456789, 362436069, 521288629, 88675123);
   return () => {
     const t = state[0] ^ (state[0] << 11);

@@ -1,9 +1,10 @@
-import { WIDE_LIMIT } from '../workloads.js';
+import { PROMISE_LIMIT, WIDE_LIMIT } from '../workloads.js';
 
 /** Adds to each timing its `multiple` of the baseline's speed and, for ours, its standing against a floor or a limit. */
 export function score(workloads) {
-  return workloads.map((workload) => {
+  return workloads.map(({ programs, ...workload }) => {
     const usual = workloads.find(({ id }) => id === workload.usual);
+    const blocking = workloads.find(({ id }) => id === workload.blocking);
     const baseline = workload.results[workload.baseline]?.ns;
     const scored = Object.entries(workload.results).map(([id, measured]) => {
       const result = { ...measured };
@@ -15,6 +16,10 @@ export function score(workloads) {
       if (result.ns && usual?.results[id].ns) {
         result.costOverUsual = result.ns / usual.results[id].ns;
         result.withinLimit = result.costOverUsual <= WIDE_LIMIT;
+      }
+      if (result.ns && blocking?.results[id].ns) {
+        result.costOverBlocking = result.ns / blocking.results[id].ns;
+        result.withinLimit = result.costOverBlocking <= PROMISE_LIMIT;
       }
       return [id, result];
     });

@@ -1,7 +1,7 @@
 // The results as tables, for the terminal and for the docs.
 import { competes } from '../harness/contenders.js';
 import { IMPORT_LIMIT } from '../harness/import-time.js';
-import { isNetCDF, WIDE_LIMIT } from '../workloads.js';
+import { isNetCDF, PROMISE_LIMIT, WIDE_LIMIT } from '../workloads.js';
 import { machineLine } from './machine.js';
 
 const MARKS = { 'no equivalent': '-', 'not installed': 'absent', 'too slow': 'slow' };
@@ -52,24 +52,43 @@ function sections({ contenders, workloads, imports }, nameOf) {
         }),
       ]),
   ];
-  const wide = [
+  const costs = (other, cost) => [
     ['Workload', ...ours.map(({ label }) => label)],
     ...workloads
-      .filter(({ usual }) => workloads.some(({ id }) => id === usual))
+      .filter((workload) => workloads.some(({ id }) => id === workload[other]))
       .map((workload) => [
         nameOf(workload),
         ...ours.map(({ id }) => {
-          const { costOverUsual, withinLimit } = workload.results[id];
-          return costOverUsual ? `${times(costOverUsual)} ${verdict(withinLimit)}` : '-';
+          const { [cost]: ratio, withinLimit } = workload.results[id];
+          return ratio ? `${times(ratio)} ${verdict(withinLimit)}` : '-';
         }),
       ]),
   ];
   return [
     ['Nanoseconds a value, line or record, from open to close (median)', timings(fortran)],
-    ["Multiples of gfortran's speed", multiples(fortran, nameOf)],
-    [`Cost of values from the whole exponent range, against the usual ones (limit ${WIDE_LIMIT}×)`, wide],
+    [
+      "Multiples of gfortran's speed",
+      multiples(
+        fortran.filter(({ baseline }) => baseline === 'gfortran'),
+        nameOf,
+      ),
+    ],
+    [
+      `Cost of values from the whole exponent range, against the usual ones (limit ${WIDE_LIMIT}×)`,
+      costs('usual', 'costOverUsual'),
+    ],
+    [
+      `Time of the promise forms, against the blocking ones (limit ${PROMISE_LIMIT}×)`,
+      costs('blocking', 'costOverBlocking'),
+    ],
     ['NetCDF: nanoseconds a value, from open to close (median)', timings(netcdf)],
-    ["NetCDF: multiples of the other library's speed", multiples(netcdf, against)],
+    [
+      "Multiples of another library's speed",
+      multiples(
+        workloads.filter(({ baseline }) => baseline !== 'gfortran'),
+        against,
+      ),
+    ],
     [`Importing, in a new process (median; limit ${IMPORT_LIMIT}× netcdfjs)`, importRows(imports)],
   ].filter(([, rows]) => rows.length > 1 && rows[0].length > 1);
 }
@@ -80,7 +99,7 @@ function notes({ machine, contenders, reference, scale }) {
     'Marks: "-" no equivalent; "absent" not installed; "slow" too slow to run; "†" timed on the first part only.',
     reference === 'gfortran'
       ? "Our output is compared with gfortran's byte for byte."
-      : 'gfortran is not installed, so our text is checked by parsing it back.',
+      : 'gfortran is not installed, so our text is checked by parsing it back, or against the fallback.',
     ...(scale === 1 ? [] : [`Sizes are scaled by ${scale}.`]),
     `Machine: ${machineLine(machine)}.`,
     ...peers,

@@ -1,5 +1,16 @@
 // Each workload as a user of the package would write it. fortran.f90 has the same statements.
-import { character, int32, open, readArray, real32, real64, rows, writeArray } from 'fortran-io';
+import {
+  character,
+  int32,
+  open,
+  readArray,
+  readArraySync,
+  real32,
+  real64,
+  rows,
+  writeArray,
+  writeArraySync,
+} from 'fortran-io';
 import { createNetCDF, openNetCDF } from 'fortran-io/netcdf';
 import { LABEL } from '../workloads.js';
 
@@ -36,6 +47,17 @@ export const passes = {
       return data;
     },
   },
+
+  blocking: {
+    write({ file, fmt }, { values }, n) {
+      writeArraySync(file, values.subarray(0, n), { as: 'text', fmt });
+    },
+    read: ({ file, fmt }, _data, n) => readArraySync(file, { as: 'text', type: real32, shape: [n], fmt }).data,
+  },
+
+  // With no options, the form and the length are found from the file, and the values are real64.
+  'bare-promise': { read: async ({ file }) => (await readArray(file)).data },
+  'bare-blocking': { read: ({ file }) => readArraySync(file).data },
 
   lines: {
     write({ file, fmt }, { id, x, y, z }, n) {
