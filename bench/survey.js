@@ -63,12 +63,13 @@ if (!gfortran.argv) refuse('The survey needs gfortran, which is not installed.')
 async function timeAll(workload, fixture) {
   const results = {};
   const running = contenders.map((contender) => [contender, new Measurement(contender, workload, fixture.paths)]);
-  for (let round = 1; round <= ROUNDS; round++) {
+  // Round 0 is the warm-up, so that nobody is timed while another's process starts.
+  for (let round = 0; round <= ROUNDS; round++) {
     for (const [contender, measurement] of running) {
       if (results[contender.id]) continue;
       try {
         fixture.clear();
-        await measurement.turn(TURN_NS);
+        await (round === 0 ? measurement.warmUp() : measurement.turn(TURN_NS));
         if (round < ROUNDS && measurement.spent < ENOUGH_NS) continue;
         const { ns } = await measurement.end();
         fixture.verify(workload.op, contender);

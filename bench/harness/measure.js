@@ -79,8 +79,14 @@ export class Measurement {
     this.worker = startWorker(contender, workload, paths);
   }
 
+  /** Makes the untimed pass, unless it has been made. */
+  async warmUp() {
+    if (this.warmUpCount > 0) await this.worker.pass(this.warmUpCount);
+    this.warmUpCount = 0;
+  }
+
   async turn(least = TURN_NS) {
-    if (this.samples.length === 0 && this.warmUpCount > 0) await this.worker.pass(this.warmUpCount);
+    await this.warmUp();
     for (let spent = 0, passes = 0; spent < least && passes < MOST_PASSES_A_TURN; passes++) {
       const elapsed = await this.worker.pass(this.count);
       this.samples.push(elapsed / this.count);
