@@ -41,7 +41,7 @@ describe.each([
     expect(readFileSync(join(folder, 'unclosed.txt'), 'utf8')).toBe('flushed at exit\n');
   });
 
-  test('a reader that goes away ends the program quietly', () => {
+  test('a reader that goes away ends the program quietly, with status 141', () => {
     const pipeline = [
       'bash',
       '-o',
@@ -52,7 +52,7 @@ describe.each([
       ...runtime,
       join(project, 'chatter.mjs'),
     ];
-    expect(run(newFolder(), pipeline)).toEqual({ status: 0, stdout: 'line\n', stderr: '' });
+    expect(run(newFolder(), pipeline)).toEqual({ status: 141, stdout: 'line\n', stderr: '' });
   });
 
   test('the command line', () => {
