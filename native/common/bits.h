@@ -22,6 +22,13 @@
 #define FORTRAN_IO_INDEPENDENT
 #endif
 
+// Before a short loop whose arrays should be registers.
+#ifdef __GNUC__
+#define FORTRAN_IO_UNROLLED _Pragma("GCC unroll 8")
+#else
+#define FORTRAN_IO_UNROLLED
+#endif
+
 #if defined(__BYTE_ORDER__) && __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "The kernels pack characters into little-endian words; other machines use the TypeScript ones."
 #endif

@@ -10,20 +10,19 @@ namespace fortran_io {
 class FieldTokenizer {
  public:
   explicit FieldTokenizer(const InputPlan& plan)
-      : fields_(plan.fields), cells_(plan.cells), period_(plan.period), cell_(plan.phase) {}
+      : fields_(plan.fields),
+        field_count_(plan.field_count),
+        cells_(plan.cells),
+        period_(plan.period),
+        cell_(plan.phase) {}
+
+  static constexpr bool kHasWidths = true;
 
   template <class Simd>
   FORTRAN_IO_INLINE Step Next(const uint8_t* end, Cursor& cursor, Token& token, uint8_t& sign) {
     const InputCell cell = cells_[cell_];
-    if ((cell.lines | cell.skip) != 0) {
-      for (uint32_t i = 0; i < cell.lines; i++) {
-        if (!NextLine(cursor, end)) return Step::kOutOfText;
-      }
-      if (end - cursor.at <= static_cast<ptrdiff_t>(cell.skip)) return Step::kDeclined;
-      const uint8_t* const start = cursor.at + cell.skip;
-      if (FindLineEnd(cursor.at, start) != start) return Step::kDeclined;
-      cursor.at = start;
-    }
+    const Step step = SkipToField(cell, end, cursor);
+    if (step != Step::kValue) return step;
     const Field& field = fields_[cell.field];
     if (end - cursor.at < field.width) return Step::kDeclined;
     const uint8_t* const stop = cursor.at + field.width;
@@ -34,6 +33,22 @@ class FieldTokenizer {
     cursor.at = stop;
     if (++cell_ == period_) cell_ = 0;
     return Step::kValue;
+  }
+
+  bool HasOneField() const { return field_count_ == 1; }
+
+  const Field& OnlyField() const { return fields_[0]; }
+
+  // Gives the ends of the next few of the only field, without looking at what they hold.
+  FORTRAN_IO_INLINE bool SkipFields(const uint8_t* end, Cursor& cursor, const uint8_t* (&ends)[kAlignedAtOnce]) {
+    const int width = OnlyField().width;
+    FORTRAN_IO_UNROLLED
+    for (const uint8_t*& field_end : ends) {
+      if (SkipToField(cells_[cell_], end, cursor) != Step::kValue || end - cursor.at < width) return false;
+      field_end = cursor.at += width;
+      if (++cell_ == period_) cell_ = 0;
+    }
+    return true;
   }
 
   // The decimal symbol, or -1 if it is not the same in all the real fields.
@@ -61,6 +76,18 @@ class FieldTokenizer {
   void StartAtBoundary() { cell_ = LineStartingCell(); }
 
  private:
+  FORTRAN_IO_INLINE static Step SkipToField(const InputCell& cell, const uint8_t* end, Cursor& cursor) {
+    if ((cell.lines | cell.skip) == 0) return Step::kValue;
+    for (uint32_t i = 0; i < cell.lines; i++) {
+      if (!NextLine(cursor, end)) return Step::kOutOfText;
+    }
+    if (end - cursor.at <= static_cast<ptrdiff_t>(cell.skip)) return Step::kDeclined;
+    const uint8_t* const start = cursor.at + cell.skip;
+    if (FindLineEnd(cursor.at, start) != start) return Step::kDeclined;
+    cursor.at = start;
+    return Step::kValue;
+  }
+
   size_t LineStartingCell() const {
     size_t found = period_;
     for (size_t i = 0; i < period_; i++) {
@@ -72,6 +99,7 @@ class FieldTokenizer {
   }
 
   const Field* fields_;
+  size_t field_count_;
   const InputCell* cells_;
   size_t period_;
   size_t cell_;

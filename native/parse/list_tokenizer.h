@@ -13,6 +13,8 @@ class ListTokenizer {
   ListTokenizer(const Field& field, size_t row_width, size_t column)
       : field_(&field), separator_(field.point == ',' ? ';' : ','), row_width_(row_width), column_(column) {}
 
+  static constexpr bool kHasWidths = false;
+
   template <class Simd>
   FORTRAN_IO_INLINE Step Next(const uint8_t* end, Cursor& cursor, Token& token, uint8_t& sign) {
     const bool starts_row = row_width_ > 0 && column_ == 0;

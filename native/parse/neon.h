@@ -42,6 +42,16 @@ struct NeonSimd {
     return vmaxvq_u8(vorrq_u8(wrong(0), wrong(16))) == 0;
   }
 
+  static bool IsAligned(const uint8_t* end, const Alignment& alignment) {
+    const auto excess = [&](int half) {
+      const uint8x16_t bytes = vld1q_u8(end - kVectorSize + half);
+      const uint8x16_t minus = vandq_u8(vceqq_u8(bytes, vdupq_n_u8('-')), vld1q_u8(alignment.minus + half));
+      const uint8x16_t values = vsubq_u8(vsubq_u8(bytes, vld1q_u8(alignment.least + half)), minus);
+      return vqsubq_u8(values, vld1q_u8(alignment.span + half));
+    };
+    return vmaxvq_u8(vorrq_u8(excess(0), excess(16))) == 0;
+  }
+
   // Two loads a byte apart close the gap of the point: "1234.5678" gives 1 2 3 4 5 6 7 8. Weighted pairwise sums then
   // give 12 34 56 78, then 1234 5678, then 12345678.
   static void Gather(const uint8_t* at, const Shape& shape, DigitGroups& groups) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../common/run.h"
+#include "aligned_fields.h"
 #include "shape_cache.h"
 #include "token.h"
 
@@ -92,13 +93,8 @@ size_t StoreAs(const TextBatch& batch, size_t first, size_t last, uint8_t* eleme
       if (!ScanNumber<T>(token.at, token.at + token.length, negative, *token.field, element)) return i;
       continue;
     }
-    const DigitGroups& groups = batch.groups[i];
-    const uint64_t whole = groups.top * kTens[16] + groups.middle * kTens[8] + groups.low;
-    // Negates without a branch: "1.25E-03" has the power (3 ^ -1) - -1 - 2 = -5.
-    const int down = -static_cast<int>(batch.exponent_signs[i] == '-');
-    const int power = (static_cast<int>(groups.exponent) ^ down) - down - notation.places;
-    if (!StoreDecimal<T>({whole, power, notation.has_point, notation.has_exponent}, negative, *token.field, element))
-      return i;
+    const Decimal decimal = DecimalOf(batch.groups[i], notation, batch.exponent_signs[i]);
+    if (!StoreDecimal<T>(decimal, negative, *token.field, element)) return i;
   }
   return last;
 }
@@ -142,23 +138,43 @@ size_t StoreValues(const TextBlock<Tokenizer>& block, size_t count, const TextBa
   return count;
 }
 
+// Reads on through fields that are aligned as the `last` one was. Returns how many values the next batch should have:
+// only the odd group, if that is what ended a good run.
+template <class Simd, class Tokenizer>
+size_t ReadAlignedAfter([[maybe_unused]] const Token& last, [[maybe_unused]] TextBlock<Tokenizer>& block) {
+  if constexpr (kHasSimd<Simd> && Tokenizer::kHasWidths) {
+    const Element element = block.columns[0].element;
+    Alignment alignment;
+    if (block.width == 1 && IsReal(element) && block.tokenizer.HasOneField() && LearnAlignment(last, alignment)) {
+      const size_t done = element == Element::kReal32 ? ReadAligned<Simd, float>(block, alignment)
+                                                      : ReadAligned<Simd, double>(block, alignment);
+      if (done >= TextBatch::kSize / 4) return kAlignedAtOnce;
+    }
+  }
+  return TextBatch::kSize;
+}
+
 template <class Simd, class Tokenizer>
 void ParseBlock(TextBlock<Tokenizer>& block) {
   ShapeCache shapes(block.tokenizer.Point());
   const bool scaled = block.tokenizer.IsScaled();
   TextBatch batch;
+  size_t size = kAlignedAtOnce;
   while (block.done < block.count && block.last == Step::kValue) {
     const Tokenizer tokenizer = block.tokenizer;
     const Cursor cursor = block.cursor;
-    const size_t found = FindTokens<Simd>(block, std::min(TextBatch::kSize, block.count - block.done), batch);
+    const size_t found = FindTokens<Simd>(block, std::min(size, block.count - block.done), batch);
     GatherDigits<Simd>(block, found, shapes, batch);
     const size_t stored = StoreValues<Simd>(block, found, batch, scaled);
     block.done += stored;
-    if (stored == found) continue;
-    block.tokenizer = tokenizer;
-    block.cursor = cursor;
-    FindTokens<NoSimd>(block, stored, batch);
-    block.last = Step::kDeclined;
+    if (stored < found) {
+      block.tokenizer = tokenizer;
+      block.cursor = cursor;
+      FindTokens<NoSimd>(block, stored, batch);
+      block.last = Step::kDeclined;
+    } else if (found == size) {
+      size = ReadAlignedAfter<Simd>(batch.tokens[found - 1], block);
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 // What the parser and each instruction set's primitives pass between them.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 
 namespace fortran_io {
@@ -32,6 +33,27 @@ struct alignas(32) Shape {
   uint8_t exponent_end;
   uint8_t sign_at;
   Notation notation;
+};
+
+inline constexpr size_t kAlignedAtOnce = 8;
+// Two such fields fit in a vector.
+inline constexpr int kNarrowField = 16;
+inline constexpr int kNarrowDigits = 11;
+
+// What the fields of a column have in common when their numbers all end at the right, in one shape.
+struct alignas(32) Alignment {
+  // For the kVectorSize bytes that end with the field. Each, less `least`, must be at most `span`; but where a sign may
+  // stand, a '-' is first made 0 by taking `minus` off as well. A digit has '0', 9 and 0, and the sign ' ', 0 and 13.
+  uint8_t least[kVectorSize];
+  uint8_t span[kVectorSize];
+  uint8_t minus[kVectorSize];
+  Shape shape;
+  // For a narrow field: where among its last 16 bytes to find the exponent's sign, three digits of the exponent, the
+  // sign, and kNarrowDigits digits. 0x80 stands for a zero.
+  uint8_t order[kNarrowField];
+  bool is_narrow;
+  // Of the unsigned number.
+  int length;
 };
 
 // Eight digits in each member.

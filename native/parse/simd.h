@@ -5,7 +5,9 @@
 //   BlankOrControl(at)         the mask of blanks and control characters
 //   Matches(at, shape)         whether the bytes other than digits are the shape's
 //   Gather(at, shape, groups)  the digits as numbers: "1.25E+03" gives an `exponent` of 3 and a `low` of 125
+//   IsAligned(end, alignment)  whether the field that ends there has the alignment
 //   RoundFloats(...)           eight gathered numbers as real32; needed only if kRoundsFloats
+//   NarrowFloats(...)          eight narrow fields, if they are aligned, as real32; likewise
 #pragma once
 
 #include <type_traits>

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { character, format, int32, open, real32, real64, rows } from 'fortran-io';
-import { beforeEach, expect } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { nearest } from '../reference/exact.js';
 import { generator, hardTexts, reals } from '../reference/samples.js';
 import { keepSettings } from '../support/settings.js';
@@ -57,11 +57,70 @@ function expectHardCasesRounded(size, count) {
   }
 }
 
+/** The decimals of that many digits on either side of a tie between two reals, which a product of doubles cannot settle. */
+function nearTies(size, digits, count) {
+  return hardTexts(SEED, size, count).flatMap((text) => {
+    const [, whole, fraction = '', exponent = 0] = /^[+-]?(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i.exec(text) ?? [];
+    const all = `${whole ?? ''}${fraction}`.replace(/^0+/, '');
+    if (all === '') return [];
+    const power = Number(exponent) - fraction.length + all.length - 1;
+    const tail = `E${power < 0 ? '-' : '+'}${String(Math.abs(power)).padStart(size === 4 ? 2 : 3, '0')}`;
+    const below = BigInt(all.padEnd(digits, '0').slice(0, digits));
+    return [below, below + 1n]
+      .map(String)
+      .flatMap((each) => (each.length > digits ? [] : `${each[0]}.${each.slice(1)}${tail}`));
+  });
+}
+
+for (const [size, digits, width] of [
+  [4, 10, 16],
+  [4, 17, 25],
+  [8, 15, 23],
+  [8, 17, 25],
+  [8, 19, 27],
+]) {
+  shortAndLong(`every kernel rounds aligned fields of ${digits} digits near ties, to ${size} bytes`, 10000, (count) => {
+    const texts = nearTies(size, digits, count);
+    expect(texts.length).toBeGreaterThan(count);
+    const expected = texts.map((text) => nearest(text, size));
+    const bytes = Buffer.from(texts.map((text) => text.padStart(width)).join('\n'));
+    for (const engine of ENGINES) {
+      const target = (size === 4 ? real32 : real64).array(texts.length);
+      const [actual] = outcome(engine, () => open(bytes).read(`(E${width}.0)`, target));
+      expect(firstDifference(actual, expected), JSON.stringify(engine)).toBeUndefined();
+    }
+  });
+}
+
 for (const size of [4, 8]) {
   shortAndLong(`every kernel rounds hard cases correctly, for reals of ${size} bytes`, 30000, (count) =>
     expectHardCasesRounded(size, count),
   );
 }
+
+/** Formats whose fields all have their parts in the same places: narrow and wide, with each number of odd places. */
+const ALIGNED = [
+  ['(5ES16.8)', 4],
+  ['(5ES16.9)', 4],
+  ['(3E13.5E3)', 4],
+  ['(2X,4D15.6)', 8],
+  ['(DC,7ES16.10E1)', 4],
+  ['(3ES25.16E3)', 8],
+  ['(2ES22.15,/)', 8],
+  ['(ES32.18)', 4],
+  ['(-2P,4E17.7)', 8],
+];
+
+test.each(ALIGNED)('any one wrong byte among aligned fields reads as in a single value: %s', (fmt, size) => {
+  const TypedArray = size === 4 ? Float32Array : Float64Array;
+  const values = TypedArray.from({ length: 48 }, (_, i) => Math.sin(i + 1) * 10 ** ((i % 13) - 6));
+  const text = `${format(fmt, values)}\nnext\n`;
+  const middle = text.length >> 1;
+  for (let at = middle; at < middle + 34; at++) {
+    const edits = [...' !+,-./09:E\n\xad'].filter((_, i) => (i + at) % 2 === 0 || !/\d/.test(text[at]));
+    for (const char of edits) expectAsInPieces(damaged(text, [[at, char]]), fmt, TypedArray, values.length);
+  }
+});
 
 const CONTROLS = ['1X', '3X', '/', ':', '1P', '0P'];
 const SIZES = fc.constantFrom(4, 8);
@@ -69,7 +128,7 @@ const SIZES = fc.constantFrom(4, 8);
 shortAndLong('runs of real fields read as single values do, damaged or not', 120, (numRuns) => {
   const formats = fc.oneof(
     formatOf(fc.constantFrom('ES25.16E3', 'E16.7', 'G15.6', 'D30.21'), CONTROLS),
-    fc.constantFrom('(5ES16.8)', '(1X,3(E14.5,2X))'),
+    fc.constantFrom('(5ES16.8)', '(1X,3(E14.5,2X))', ...ALIGNED.map(([fmt]) => fmt)),
   );
   const property = fc.property(
     formats,

@@ -3,7 +3,11 @@ import { type Element, type Kind, kindOfArray, type NumericArray } from '../../t
 import { Field } from '../field.js';
 import { ListOption, type Run, Stop } from '../kernels.js';
 import { Cell, type Plan } from '../plan.js';
+import { alignmentOf, readAligned } from './aligned-fields.js';
 import { scanField, scanNumber, store } from './scan-number.js';
+
+/** Values to read one by one before looking again for an alignment that has just failed. */
+const ALIGNMENT_PAUSE = 64;
 
 function elementsOf(columns: readonly NumericArray[]): Element[] {
   return columns.map((column) => (kindOfArray(column) as Kind).element);
@@ -46,6 +50,9 @@ export function parseRun(
   let lines = 0;
   let lineStart = start;
   let done = 0;
+  const [only] = columns;
+  const reals = only instanceof Float32Array || only instanceof Float64Array ? only : undefined;
+  let alignsFrom = reals && columns.length === 1 && fields.length === 1 ? 0 : count;
   report(stop, at, lines, lineStart);
   for (; done < count; done++) {
     if ((cells[cell + Cell.Lines] | cells[cell + Cell.Skip]) !== 0) {
@@ -68,6 +75,16 @@ export function parseRun(
       column = 0;
       row++;
     }
+    if (!reals || done < alignsFrom) continue;
+    const alignment = alignmentOf(bytes, at - field.width, field);
+    const aligned = alignment ? readAligned(alignment, cells, cell, text, reals, row, count - done - 1, stop) : 0;
+    done += aligned;
+    row += aligned;
+    cell = (cell + aligned * Cell.Slots) % cells.length;
+    at = stop[Stop.Index];
+    lines = stop[Stop.Lines];
+    lineStart = stop[Stop.LineStart];
+    if (aligned < 4) alignsFrom = done + ALIGNMENT_PAUSE;
   }
   return done;
 }
