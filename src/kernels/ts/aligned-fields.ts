@@ -12,6 +12,7 @@ import { TENS } from './tables.js';
 const operand = OPERAND;
 const parts = PARTS;
 const tens = TENS;
+const signs = Float64Array.of(1, -1);
 const BLANKS = 0x20202020;
 const ZEROS = 0x30303030;
 /** Digits that always make an exact double, and those that do with four more kept apart. */
@@ -59,12 +60,21 @@ function setLong(head: number, four: number): void {
   parts[1] = product - parts[0] + rest;
 }
 
+/** Whether the bytes are all blanks. */
+function areBlank(text: DataView, start: number, end: number): boolean {
+  let wrong = 0;
+  let at = start;
+  for (; at + 4 <= end; at = (at + 4) | 0) wrong |= text.getInt32(at, true) ^ BLANKS;
+  for (; at < end; at = (at + 1) | 0) wrong |= text.getUint8(at) ^ Char.Blank;
+  return wrong === 0;
+}
+
 /**
  * Reads aligned fields into `values` from `row` on, from where `stop` says and cell `firstCell`, and returns how many. It
- * takes only lines that end right after their last field.
+ * takes only lines that end right after their last field, and only blanks in skipped columns.
  */
 export function readAligned(
-  { width, pointAt, point, places, letter, exponentDigits }: Alignment,
+  alignment: Alignment,
   cells: Int32Array,
   firstCell: number,
   text: DataView,
@@ -73,80 +83,102 @@ export function readAligned(
   count: number,
   stop: Int32Array,
 ): number {
-  const singles = values instanceof Float32Array ? values : undefined;
-  const doubles = values as Float64Array;
+  const singles = values instanceof Float32Array ? values.subarray(row, row + count) : undefined;
+  const doubles = (singles ? undefined : values.subarray(row, row + count)) as Float64Array;
+  // `| 0` tells V8 once that these are small integers.
   const end = text.byteLength | 0;
+  const width = alignment.width | 0;
+  const places = alignment.places | 0;
+  // The head is the word that ends with the point, and a blank starts it if the field has room for one.
+  const headAt = (alignment.pointAt - 3) | 0;
+  const headMarks = (alignment.point << 24) | 0x302020;
+  const headChecked = headAt < 0 ? 0xff00ff00 | 0 : 0xff00ffff | 0;
   // The places after the point are some odd ones, and then whole words.
   const odd = places & 3;
   const oddMask = odd === 0 ? 0 : -1 << (32 - 8 * odd);
   const oddScale = tens[324 + odd];
   const isLong = places >= EXACT_DIGITS;
-  const wordsEnd = (pointAt + 1 + places - (isLong ? 4 : 0)) | 0;
-  const exponentMask = -1 << (32 - 8 * exponentDigits);
-  const letterAt = (width - exponentDigits - 2) | 0;
+  const words = ((places >> 2) - +isLong) | 0;
+  const letterAt = (width - alignment.exponentDigits - 2) | 0;
+  const letterAndPlus = alignment.letter | (Char.Plus << 8);
+  const exponentMask = -1 << (32 - 8 * alignment.exponentDigits);
+  const most = count | 0;
   let cell = firstCell | 0;
   let at = stop[Stop.Index];
   let done = 0;
-  for (; done < count; done++) {
+  for (; done < most; done++) {
     let start = at;
-    const lines = cells[cell + Cell.Lines];
-    if (lines !== 0) {
-      if (lines > 1 || start + 2 >= end) break;
-      if (text.getUint8(start) === Char.Return) start++;
-      if (text.getUint8(start++) !== Char.LineFeed) break;
+    let lineStart = -1;
+    if ((cells[cell + Cell.Lines] | cells[cell + Cell.Skip]) !== 0) {
+      if (cells[cell + Cell.Lines] > 1 || start + 2 >= end) break;
+      if (cells[cell + Cell.Lines] === 1) {
+        if (text.getUint8(start) === Char.Return) start++;
+        if (text.getUint8(start++) !== Char.LineFeed) break;
+        lineStart = start;
+      }
+      const skipped = (start + cells[cell + Cell.Skip]) | 0;
+      if (skipped > end || !areBlank(text, start, skipped)) break;
+      start = skipped;
     }
-    const lineStart = start;
-    start = (start + cells[cell + Cell.Skip]) | 0;
-    if (start + width > end || lineStart < 4) break;
+    const fieldEnd = (start + width) | 0;
+    if (fieldEnd > end) break;
+    let next = (start + headAt) | 0;
+    if (headAt > 0 && !areBlank(text, start, next)) break;
 
-    // The skipped columns, too, must be blank here, so that no line end hides among them.
-    let wrong = 0;
-    let blank = lineStart;
-    for (; blank + 4 <= start + pointAt - 2; blank += 4) wrong |= text.getInt32(blank, true) ^ BLANKS;
-    for (; blank < start + pointAt - 2; blank++) wrong |= text.getUint8(blank) ^ Char.Blank;
-    // From the lowest byte: one that is not looked at, the sign, the first digit and the point.
-    const head = text.getInt32(start + pointAt - 3, true) ^ ((point << 24) | 0x302000);
+    // From the lowest byte: the blank, the sign, the first digit and the point.
+    const head = text.getInt32(next, true) ^ headMarks;
     // A minus differs from a blank by 13, so the lowest bit tells them apart and gives what the byte must be.
     const negative = (head >> 8) & 1;
     const first = (head >> 16) & 0xff;
-    wrong |= ((head & 0xff00ff00) ^ Math.imul(negative, 13 << 8)) | ((9 - first) >> 31);
+    let wrong = ((head & headChecked) ^ Math.imul(negative, 13 << 8)) | ((9 - first) >> 31);
     let whole = first;
-    let next = (start + pointAt + 1 + odd) | 0;
+    next = (next + odd) | 0;
     if (odd !== 0) {
-      const four = (text.getInt32(next - 4, true) ^ ZEROS) & oddMask;
+      const four = (text.getInt32(next, true) ^ ZEROS) & oddMask;
       wrong |= notDigits(four);
       whole = whole * oddScale + joined(four);
     }
-    for (; next < start + wordsEnd; next = (next + 4) | 0) {
+    let left = words;
+    for (; left > 1; left = (left - 2) | 0) {
+      const upper = text.getInt32((next + 4) | 0, true) ^ ZEROS;
+      next = (next + 8) | 0;
+      const lower = text.getInt32(next, true) ^ ZEROS;
+      wrong |= notDigits(upper) | notDigits(lower);
+      whole = whole * 1e8 + ((Math.imul(joined(upper), 10000) + joined(lower)) | 0);
+    }
+    if (left === 1) {
+      next = (next + 4) | 0;
       const four = text.getInt32(next, true) ^ ZEROS;
       wrong |= notDigits(four);
       whole = whole * 1e4 + joined(four);
     }
-    const lastFour = isLong ? text.getInt32(next, true) ^ ZEROS : 0;
     // '+' and '-' are 0x2b and 0x2d, so less '+' the sign is 0 or 2.
-    const marks = (text.getUint16(start + letterAt, true) - (letter | (Char.Plus << 8))) | 0;
-    const digits = (text.getInt32(start + width - 4, true) ^ ZEROS) & exponentMask;
-    if ((wrong | (marks & ~0x200) | notDigits(digits) | notDigits(lastFour)) !== 0) break;
-    const power = (Math.imul(joined(digits), 1 - (marks >> 8)) - places) | 0;
+    const marks = (text.getUint16((start + letterAt) | 0, true) - letterAndPlus) | 0;
+    const digits = (text.getInt32((fieldEnd - 4) | 0, true) ^ ZEROS) & exponentMask;
+    if ((wrong | (marks & ~0x200) | notDigits(digits)) !== 0) break;
+    const power = (Math.imul(joined(digits), (1 - (marks >> 8)) | 0) - places) | 0;
 
-    if (isLong) setLong(whole, joined(lastFour));
-    else {
+    if (isLong) {
+      const four = text.getInt32((next + 4) | 0, true) ^ ZEROS;
+      if (notDigits(four) !== 0) break;
+      setLong(whole, joined(four));
+    } else {
       parts[0] = whole;
       parts[1] = 0;
     }
     if (singles) {
       if (!composeReal32(power)) break;
-      singles[row + done] = operand[0] * (1 - 2 * negative);
+      singles[done] = operand[0] * signs[negative];
     } else {
       if (!composeReal64(power)) break;
-      doubles[row + done] = operand[0] * (1 - 2 * negative);
+      doubles[done] = operand[0] * signs[negative];
     }
-    at = (start + width) | 0;
-    if (lines !== 0) {
+    at = fieldEnd;
+    if (lineStart >= 0) {
       stop[Stop.Lines]++;
       stop[Stop.LineStart] = lineStart;
     }
-    cell += Cell.Slots;
+    cell = (cell + Cell.Slots) | 0;
     if (cell === cells.length) cell = 0;
   }
   stop[Stop.Index] = at;
