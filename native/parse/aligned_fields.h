@@ -68,7 +68,7 @@ size_t ReadAligned(Block& block, const Alignment& alignment) {
   const size_t wanted = block.count - block.done;
   const uint8_t* const end = block.end;
   const Field& field = block.tokenizer.OnlyField();
-  // Vectors reach back from a field's end, and Gather reaches a byte further.
+  // Vectors reach past a field on both sides.
   if (block.cursor.at - block.text_begin <= kVectorSize) return 0;
   auto tokenizer = block.tokenizer;
   Cursor cursor = block.cursor;
@@ -77,7 +77,7 @@ size_t ReadAligned(Block& block, const Alignment& alignment) {
     auto ahead = tokenizer;
     Cursor next = cursor;
     const uint8_t* ends[kAlignedAtOnce];
-    if (!ahead.SkipFields(end, next, ends)) break;
+    if (!ahead.SkipFields(end, next, ends) || block.text_end - next.at < kVectorSize) break;
     Prefetch(next.at + std::min<ptrdiff_t>(2048, end - next.at));
     Prefetch(next.at + std::min<ptrdiff_t>(2048 + 64, end - next.at));
     if (!ConvertAligned<Simd, Real>(ends, alignment, field, out + done * sizeof(Real))) break;
