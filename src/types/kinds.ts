@@ -152,3 +152,10 @@ export function bytesOf(array: NumericArray, from: number, to: number): Uint8Arr
   const size = array.BYTES_PER_ELEMENT;
   return new Uint8Array(array.buffer, array.byteOffset + from * size, (to - from) * size);
 }
+
+/** Like `subarray`, which would call a subclass's own constructor, and that may drop the offset. */
+export function viewOf<Numbers extends NumericArray>(array: Numbers, from: number, to: number): Numbers {
+  const Plain = (kindOfArray(array) as Kind).TypedArray as unknown as new (...view: unknown[]) => Numbers;
+  const length = Math.min(to, array.length) - from;
+  return new Plain(array.buffer, array.byteOffset + from * array.BYTES_PER_ELEMENT, length);
+}

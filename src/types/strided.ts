@@ -1,5 +1,5 @@
 import { wholeNumber } from '../errors/arguments.js';
-import { kindOfArray, type NumericArray, type Values } from './kinds.js';
+import { kindOfArray, type NumericArray, type Values, viewOf } from './kinds.js';
 import { checkedShape, sizeOfShape } from './shape.js';
 
 /** An `ndarray`-style view. Without `stride` its data is taken to be in Fortran order. */
@@ -43,7 +43,7 @@ function checkedView(array: StridedArray): Required<StridedArray<Values>> {
 }
 
 export function sliceOf(values: Values, from: number, to: number): Values {
-  return Array.isArray(values) ? values.slice(from, to) : values.subarray(from, to);
+  return Array.isArray(values) ? values.slice(from, to) : viewOf(values, from, to);
 }
 
 /** The elements in Fortran order, at most `most` at a time. They are copied only if they do not already lie so. */

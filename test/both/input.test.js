@@ -80,7 +80,7 @@ for (const [size, digits, width] of [
   [8, 19, 27],
 ]) {
   shortAndLong(`every kernel rounds aligned fields of ${digits} digits near ties, to ${size} bytes`, 10000, (count) => {
-    const texts = nearTies(size, digits, count);
+    const texts = nearTies(size, digits, count).map((text, i) => (i % 3 === 0 ? `-${text}` : text));
     expect(texts.length).toBeGreaterThan(count);
     const expected = texts.map((text) => nearest(text, size));
     const bytes = Buffer.from(texts.map((text) => text.padStart(width)).join('\n'));
@@ -106,7 +106,8 @@ const ALIGNED = [
   ['(2X,4D15.6)', 8],
   ['(DC,7ES16.10E1)', 4],
   ['(3ES25.16E3)', 8],
-  ['(2ES22.15,/)', 8],
+  ['(DC,7ES16.8)', 8],
+  ['(2ES22.15)', 8],
   ['(ES32.18)', 4],
   ['(-2P,4E17.7)', 8],
 ];
@@ -119,6 +120,23 @@ test.each(ALIGNED)('any one wrong byte among aligned fields reads as in a single
   for (let at = middle; at < middle + 34; at++) {
     const edits = [...' !+,-./09:E\n\xad'].filter((_, i) => (i + at) % 2 === 0 || !/\d/.test(text[at]));
     for (const char of edits) expectAsInPieces(damaged(text, [[at, char]]), fmt, TypedArray, values.length);
+  }
+});
+
+test('a subclass of a typed array is written from and read into at the right places', () => {
+  class Vector extends Float64Array {
+    constructor(length) {
+      super(typeof length === 'number' ? length : 0);
+    }
+  }
+  const values = Float64Array.from({ length: 3000 }, (_, i) => i + 1);
+  const source = new Vector(values.length);
+  source.set(values);
+  const text = format('(5ES16.8)', values);
+  for (const engine of ENGINES) {
+    const [read] = outcome(engine, () => open(Buffer.from(text)).read('(5ES16.8)', new Vector(values.length)));
+    expect(firstDifference(read, values), JSON.stringify(engine)).toBeUndefined();
+    expect(firstDifference(format('(5ES16.8)', source), text), JSON.stringify(engine)).toBeUndefined();
   }
 });
 

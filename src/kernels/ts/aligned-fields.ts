@@ -1,6 +1,7 @@
 // Under E, ES and D, nearly every field of a column has its sign, point and exponent in the same places. Nothing then
 // needs finding, and a field is checked and converted four bytes at a time.
 import { Char } from '../../text/ascii.js';
+import { viewOf } from '../../types/kinds.js';
 import type { Field } from '../field.js';
 import { Stop } from '../kernels.js';
 import { Cell } from '../plan.js';
@@ -83,8 +84,8 @@ export function readAligned(
   count: number,
   stop: Int32Array,
 ): number {
-  const singles = values instanceof Float32Array ? values.subarray(row, row + count) : undefined;
-  const doubles = (singles ? undefined : values.subarray(row, row + count)) as Float64Array;
+  const singles = values instanceof Float32Array ? viewOf(values, row, row + count) : undefined;
+  const doubles = (singles ? undefined : viewOf(values, row, row + count)) as Float64Array;
   // `| 0` tells V8 once that these are small integers.
   const end = text.byteLength | 0;
   const width = alignment.width | 0;

@@ -1,4 +1,5 @@
 import type { NumericArray } from '../../types/kinds.js';
+import { viewOf } from '../../types/kinds.js';
 import { Family, MAX_WIDTH } from '../field.js';
 import { type Run, Stop } from '../kernels.js';
 import { Cell, type Plan, Special, specialAt } from '../plan.js';
@@ -75,7 +76,7 @@ function formatUniform(
   let done = 0;
   for (let staged = 0; done < count && progress.index === staged; done += progress.index) {
     staged = Math.min(STAGED.length, count - done);
-    STAGED.set((run.columns[0] as Float64Array).subarray(from + done, from + done + staged));
+    STAGED.set(viewOf(run.columns[0] as Float64Array, from + done, from + done + staged));
     progress.index = 0;
     for (fill(plan, out, progress, staged); progress.index < staged; fill(plan, out, progress, staged)) {
       operand[0] = STAGED[progress.index];
