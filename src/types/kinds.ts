@@ -157,5 +157,7 @@ export function bytesOf(array: NumericArray, from: number, to: number): Uint8Arr
 export function viewOf<Numbers extends NumericArray>(array: Numbers, from: number, to: number): Numbers {
   const Plain = (kindOfArray(array) as Kind).TypedArray as unknown as new (...view: unknown[]) => Numbers;
   const length = Math.min(to, array.length) - from;
+  // An array that was detached or shrunk has nothing there, and its lender's check says so.
+  if (length <= 0) return new Plain(0);
   return new Plain(array.buffer, array.byteOffset + from * array.BYTES_PER_ELEMENT, length);
 }
